@@ -1,0 +1,7 @@
+package cli
+
+import "errors"
+
+type bareCmd struct{}
+
+func (*bareCmd) Run(*Env) error { return errors.ErrUnsupported }

@@ -1,0 +1,7 @@
+package cli
+
+import "errors"
+
+type benchCmd struct{}
+
+func (*benchCmd) Run(*Env) error { return errors.ErrUnsupported }

@@ -1,0 +1,7 @@
+package cli
+
+import "errors"
+
+type checkCmd struct{}
+
+func (*checkCmd) Run(*Env) error { return errors.ErrUnsupported }

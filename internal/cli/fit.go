@@ -1,0 +1,7 @@
+package cli
+
+import "errors"
+
+type fitCmd struct{}
+
+func (*fitCmd) Run(*Env) error { return errors.ErrUnsupported }
