@@ -68,3 +68,23 @@ func (c Canvas) notes(left, y float64, lines []string) {
 		c.Text(left, y+7+float64(i)*14, line, small())
 	}
 }
+
+// Card is a titled set of figures, such as one tree's.
+type Card struct {
+	Title, Subtitle string
+	Rows            []Row
+	Note            string
+}
+
+// Card draws d with its top left corner at x, y, and returns its box.
+func (c Canvas) Card(x, y float64, d Card) Box {
+	const head, inner = 50, CardWidth - 2*padding
+	note := c.wrap(d.Note, small(), inner)
+	b := Box{x, y, CardWidth, head + rowsHeight(d.Rows) + notesHeight(note)}
+	c.card(b)
+	left, title := x+padding, Style{Size: 14, Colour: white(255), Bold: true}
+	c.Text(left, y+23, c.fit(d.Title, title, inner), title)
+	c.Text(left, y+40, c.fit(d.Subtitle, muted(), inner), muted())
+	c.notes(left, c.rows(left, b.Right()-padding, y+head, d.Rows), note)
+	return b
+}

@@ -17,6 +17,7 @@ const (
 func white(alpha uint8) color.NRGBA { return color.NRGBA{244, 246, 240, alpha} }
 func dark(alpha uint8) color.NRGBA  { return color.NRGBA{13, 19, 17, alpha} }
 func accent() color.NRGBA           { return color.NRGBA{240, 200, 110, 255} }
+func grey() color.NRGBA             { return color.NRGBA{150, 160, 158, 255} }
 
 func opaque(c color.RGBA) color.NRGBA { return color.NRGBA{c.R, c.G, c.B, 255} }
 
