@@ -1,0 +1,50 @@
+package video
+
+import (
+	"fmt"
+	"image"
+	"image/png"
+	"io"
+	"os"
+	"path/filepath"
+
+	"standwalk/internal/atomicfile"
+)
+
+// frames writes one PNG a frame, named by its number in the whole film, so
+// that many processes can fill one folder.
+type frames struct {
+	dir     string
+	next    int
+	scratch *png.EncoderBuffer
+}
+
+func newFrames(dir string, o Options) (Writer, error) {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return nil, fmt.Errorf("cannot make a folder for the frames: %w", err)
+	}
+	f := &frames{dir: dir, next: o.First}
+	probe, err := atomicfile.Create(f.name())
+	if err != nil {
+		return nil, err
+	}
+	probe.Discard()
+	return f, nil
+}
+
+func (f *frames) name() string { return filepath.Join(f.dir, fmt.Sprintf("%06d.png", f.next)) }
+
+func (f *frames) Write(frame *image.RGBA) error {
+	// Foliage is close to noise: harder compression gains little on it.
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed, BufferPool: f}
+	err := atomicfile.Write(f.name(), func(w io.Writer) error { return encoder.Encode(w, frame) })
+	f.next++
+	return err
+}
+
+func (f *frames) Close() error { return nil }
+func (f *frames) Discard()     {}
+
+// Get and Put let the encoder use the same memory for every frame.
+func (f *frames) Get() *png.EncoderBuffer  { return f.scratch }
+func (f *frames) Put(b *png.EncoderBuffer) { f.scratch = b }
