@@ -1,0 +1,99 @@
+package lod
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"standwalk/mesh"
+)
+
+// OrderCards returns a mesh of leaf cards in an order in which every prefix is
+// an even sample of the crown, as dense in each part as the whole is.
+func OrderCards(m mesh.Mesh) mesh.Mesh {
+	order := make([]uint32, len(m.Vertices)/4)
+	for i := range order {
+		order[i] = uint32(i)
+	}
+	stratify(m.Vertices, order, make([]uint32, len(order)), rand.New(rand.NewPCG(uint64(len(order)), 1)))
+
+	out := mesh.Mesh{
+		Material: m.Material,
+		Vertices: make([]mesh.Vertex, 0, 4*len(order)),
+		Faces:    make([][3]uint32, 0, 2*len(order)),
+	}
+	for to, from := range order {
+		out.Vertices = append(out.Vertices, m.Vertices[4*from:4*from+4]...)
+		for _, face := range m.Faces[2*from : 2*from+2] {
+			first := 4 * uint32(to)
+			out.Faces = append(out.Faces, [3]uint32{first + face[0]%4, first + face[1]%4, first + face[2]%4})
+		}
+	}
+	return out
+}
+
+// stratify halves the cards across their longest extent, orders each half, and
+// deals from the two in turn.
+func stratify(vertices []mesh.Vertex, cards, scratch []uint32, rng *rand.Rand) {
+	if len(cards) < 2 {
+		return
+	}
+	axis := longestAxis(vertices, cards)
+	// A fixed direction would pick the same corner of every cell, and shift the crown.
+	direction := 1 - 2*rng.IntN(2)
+	slices.SortFunc(cards, func(a, b uint32) int {
+		return direction * cmp.Compare(vertices[4*a].Anchor[axis], vertices[4*b].Anchor[axis])
+	})
+	half := (len(cards) + 1) / 2
+	stratify(vertices, cards[:half], scratch, rng)
+	stratify(vertices, cards[half:], scratch, rng)
+	copy(scratch, cards)
+	for i := range cards {
+		cards[i] = scratch[i/2+i%2*half]
+	}
+}
+
+func longestAxis(vertices []mesh.Vertex, cards []uint32) (longest int) {
+	var extent float32
+	for axis := range 3 {
+		low, high := float32(math.MaxFloat32), float32(-math.MaxFloat32)
+		for _, c := range cards {
+			x := vertices[4*c].Anchor[axis]
+			low, high = min(low, x), max(high, x)
+		}
+		if high-low > extent {
+			longest, extent = axis, high-low
+		}
+	}
+	return longest
+}
+
+// Prune keeps the first share, 0 to 1, of cards ordered by [OrderCards], and at
+// least one. It enlarges them about their anchors so that the crown hides as much
+// as it did (Cook, Halstead, Planck and Ryu 2007). The faces share ordered's memory.
+func Prune(ordered mesh.Mesh, keep float32) mesh.Mesh {
+	cards := len(ordered.Vertices) / 4
+	kept := max(int(float32(cards)*keep+0.5), 1)
+	if kept >= cards {
+		return ordered
+	}
+	out := mesh.Mesh{
+		Material: ordered.Material,
+		Vertices: slices.Clone(ordered.Vertices[:4*kept]),
+		Faces:    ordered.Faces[: 2*kept : 2*kept],
+	}
+	scale := sqrt(leafArea(ordered) / max(leafArea(out), 1e-12))
+	for i := range out.Vertices {
+		out.Vertices[i].Offset = out.Vertices[i].Offset.Mul(scale)
+	}
+	return out
+}
+
+func leafArea(m mesh.Mesh) (sum float32) {
+	for _, f := range m.Faces {
+		_, area := triangle(&m.Vertices[f[0]].Offset, &m.Vertices[f[1]].Offset, &m.Vertices[f[2]].Offset)
+		sum += area
+	}
+	return sum
+}
