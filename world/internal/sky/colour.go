@@ -1,0 +1,92 @@
+package sky
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"standwalk/mesh"
+)
+
+// rgb is a linear colour. Unlike an array, a struct stays in registers.
+type rgb struct{ r, g, b float32 }
+
+func (c rgb) plus(d rgb, k float32) rgb { return rgb{c.r + d.r*k, c.g + d.g*k, c.b + d.b*k} }
+func (c rgb) times(k float32) rgb       { return rgb{c.r * k, c.g * k, c.b * k} }
+func (c rgb) vec() mgl32.Vec3           { return mgl32.Vec3{c.r, c.g, c.b} }
+
+func (c rgb) mix(d rgb, t float32) rgb {
+	return rgb{c.r + (d.r-c.r)*t, c.g + (d.g-c.g)*t, c.b + (d.b-c.b)*t}
+}
+
+// texel packs the colour as mesh.Sky describes.
+func (c rgb) texel() uint32 { return channel(c.r) | channel(c.g)<<10 | channel(c.b)<<20 }
+
+func channel(radiance float32) uint32 {
+	return uint32(min(int32(sqrt(radiance*(1023*1023.0/mesh.SkyRange))+0.5), 1023))
+}
+
+func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
+
+// saturate clamps to [0, 1]. The built-in min and max are slower, for NaN's sake.
+func saturate(x float32) float32 {
+	if x < 0 {
+		return 0
+	}
+	if x > 1 {
+		return 1
+	}
+	return x
+}
+
+// fade is close to exp(-x) for x >= 0, with a longer tail.
+func fade(x float32) float32 {
+	x = 1 + x*0.125
+	x *= x
+	x *= x
+	return 1 / (x * x)
+}
+
+// palette is the colours of the sky at one height of the sun. They were chosen
+// for the picture, and are not measurements.
+type palette struct {
+	sunZ     float32 // the sine of the sun's elevation
+	sunLight rgb
+	ambient  rgb // on level ground
+	horizon  rgb
+	glow     rgb
+	low      rgb // clear sky some 12 degrees up
+	high     rgb // clear sky overhead
+	lit      rgb // sunlight at the clouds, which outlasts that on the ground
+	shade    rgb // a cloud's side away from the sun
+}
+
+// paletteAt blends the key palettes.
+func paletteAt(sunZ float32) palette {
+	keys := [...]palette{
+		{-0.25, rgb{}, rgb{.07, .09, .16}, rgb{.045, .055, .10}, rgb{.02, .015, .015},
+			rgb{.025, .038, .085}, rgb{.012, .02, .055}, rgb{.01, .01, .015}, rgb{.03, .036, .06}},
+		{-0.08, rgb{}, rgb{.15, .18, .29}, rgb{.13, .13, .21}, rgb{.55, .17, .03},
+			rgb{.07, .10, .20}, rgb{.022, .04, .11}, rgb{.26, .07, .06}, rgb{.06, .065, .115}},
+		{0, rgb{}, rgb{.28, .30, .43}, rgb{.33, .26, .30}, rgb{1.5, .42, .02},
+			rgb{.14, .22, .33}, rgb{.032, .075, .18}, rgb{1.15, .32, .13}, rgb{.10, .10, .16}},
+		{0.06, rgb{1.9, .85, .30}, rgb{.35, .39, .53}, rgb{.52, .41, .38}, rgb{1.7, .62, .02},
+			rgb{.19, .31, .44}, rgb{.04, .10, .25}, rgb{1.7, .76, .30}, rgb{.14, .15, .23}},
+		{0.2, rgb{2.9, 2.05, 1.15}, rgb{.41, .51, .71}, rgb{.59, .62, .70}, rgb{1.1, .66, .22},
+			rgb{.22, .38, .68}, rgb{.052, .125, .38}, rgb{1.9, 1.42, .9}, rgb{.19, .23, .34}},
+		{0.45, rgb{3.15, 2.75, 2.15}, rgb{.45, .59, .83}, rgb{.60, .72, .89}, rgb{.6, .48, .28},
+			rgb{.22, .41, .81}, rgb{.055, .145, .47}, rgb{1.9, 1.72, 1.42}, rgb{.225, .285, .42}},
+		{0.8, rgb{3.2, 2.9, 2.4}, rgb{.45, .60, .85}, rgb{.60, .72, .90}, rgb{.45, .38, .26},
+			rgb{.22, .42, .84}, rgb{.055, .15, .50}, rgb{1.9, 1.78, 1.55}, rgb{.24, .30, .44}},
+	}
+	i := 1
+	for i < len(keys)-1 && sunZ > keys[i].sunZ {
+		i++
+	}
+	a, b := keys[i-1], keys[i]
+	t := saturate((sunZ - a.sunZ) / (b.sunZ - a.sunZ))
+	return palette{
+		sunZ, a.sunLight.mix(b.sunLight, t), a.ambient.mix(b.ambient, t), a.horizon.mix(b.horizon, t), a.glow.mix(b.glow, t),
+		a.low.mix(b.low, t), a.high.mix(b.high, t), a.lit.mix(b.lit, t), a.shade.mix(b.shade, t),
+	}
+}
