@@ -1,0 +1,160 @@
+package config
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"standwalk/assets"
+	"standwalk/internal/tomlfile"
+)
+
+// Scenario is a forest, the ground that it stands on and the plans for it.
+// After loading, the names of its files are relative to the working folder.
+type Scenario struct {
+	Format       int      `toml:"format"`
+	Name         string   `toml:"name"`
+	Description  string   `toml:"description"`
+	Seed         int64    `toml:"seed"`
+	SpeciesFiles []string `toml:"species_files"` // species that stands and stem maps may then call by name
+	Terrain      Terrain  `toml:"terrain"`
+	Sky          Sky      `toml:"sky"`
+	Scenery      Scenery  `toml:"scenery"`
+	Camera       *Camera  `toml:"camera"` // nil lets the program choose the opening view
+	Stands       []Stand  `toml:"stand"`
+	Plans        []Plan   `toml:"plan"`
+
+	Path string `toml:"-"` // of the file; empty for a bundled scenario and one made in code
+}
+
+// Terrain is the ground. Without a DEM it is level.
+type Terrain struct {
+	DEM          string   `toml:"dem"` // a file, "builtin:valley" or "builtin:hills"
+	CellSize     float64  `toml:"cell_size"`
+	MinElevation *float64 `toml:"min_elevation"` // of a PNG's black
+	MaxElevation *float64 `toml:"max_elevation"` // of its white
+	ZUnit        string   `toml:"z_unit"`        // m, ft or us-ft; empty trusts the file
+	XYUnit       string   `toml:"xy_unit"`       // the same, or degrees
+	Photo        string   `toml:"photo"`
+	WaterLevel   *float64 `toml:"water_level"`
+}
+
+// Sky places the sun and sets the weather.
+type Sky struct {
+	Hour      float64 `toml:"hour"`     // solar time
+	Latitude  float64 `toml:"latitude"` // degrees north
+	DayOfYear int     `toml:"day_of_year"`
+	Clouds    float64 `toml:"clouds"` // 0 to 1
+	Haze      float64 `toml:"haze"`   // 1 is an ordinary day
+}
+
+// Scenery is what is drawn but not simulated.
+type Scenery struct {
+	Forest bool `toml:"forest"` // trees outside the stands
+}
+
+// Camera is where a walk starts, at eye height. Yaw 0 looks north and 90 east.
+type Camera struct {
+	X     float64 `toml:"x"`
+	Y     float64 `toml:"y"`
+	Yaw   float64 `toml:"yaw"`
+	Pitch float64 `toml:"pitch"`
+}
+
+// NewScenario returns a scenario with every default and no stands.
+func NewScenario(name string) *Scenario {
+	return &Scenario{
+		Format: tomlfile.Format, Name: name, Seed: 1,
+		Sky:     Sky{Hour: 15.5, Latitude: 30, DayOfYear: 150, Clouds: 0.4, Haze: 1},
+		Scenery: Scenery{Forest: true},
+	}
+}
+
+// BundledScenarios lists the names that LoadScenario knows.
+func BundledScenarios() []string { return bundledNames(assets.Scenarios, "scenarios") }
+
+// LoadScenario reads a bundled scenario, or else the file at a path.
+func LoadScenario(nameOrPath string) (*Scenario, error) {
+	doc, bundled, err := openDoc(assets.Scenarios, "scenarios", "scenario", nameOrPath)
+	if err != nil {
+		return nil, err
+	}
+	sc := NewScenario(baseName(nameOrPath))
+	if err := doc.Decode(sc); err != nil {
+		return nil, err
+	}
+	if !bundled {
+		sc.Path = nameOrPath
+		sc.resolveFiles(filepath.Dir(nameOrPath))
+	}
+	for i := range sc.Stands {
+		key := fmt.Sprintf("stand[%d]", i)
+		sc.Stands[i].Source = Source{doc, key}
+		sc.Stands[i].Name = cmp.Or(sc.Stands[i].Name, fmt.Sprint("stand-", i+1))
+	}
+	locatePlans(doc, sc.Plans)
+	if err := sc.check(doc); err != nil {
+		return nil, err
+	}
+	return sc, nil
+}
+
+// Check finds the faults that LoadScenario would, in a scenario made in code.
+func (sc *Scenario) Check() error { return sc.check(nil) }
+
+func (sc *Scenario) resolveFiles(dir string) {
+	sc.Terrain.DEM, sc.Terrain.Photo = resolve(dir, sc.Terrain.DEM), resolve(dir, sc.Terrain.Photo)
+	for i, name := range sc.SpeciesFiles {
+		sc.SpeciesFiles[i] = resolve(dir, name)
+	}
+	for i := range sc.Stands {
+		sc.Stands[i].resolveFiles(dir)
+	}
+	resolvePlans(dir, sc.Plans)
+}
+
+func (sc *Scenario) check(doc *tomlfile.Doc) error {
+	c := &checker{Source: Source{doc, "terrain"}}
+	t := &sc.Terrain
+	c.optional("cell_size", t.CellSize, 0.001, 100_000)
+	if t.ZUnit != "" {
+		c.oneOf("z_unit", t.ZUnit, "m", "ft", "us-ft")
+	}
+	if t.XYUnit != "" {
+		c.oneOf("xy_unit", t.XYUnit, "m", "ft", "us-ft", "degrees")
+	}
+	if t.MinElevation != nil && t.MaxElevation != nil {
+		c.require(*t.MinElevation <= *t.MaxElevation, "max_elevation", "max_elevation is below min_elevation: swap them")
+	}
+	c.key = "sky"
+	c.within("hour", sc.Sky.Hour, 0, 24)
+	c.within("latitude", sc.Sky.Latitude, -90, 90)
+	c.within("day_of_year", float64(sc.Sky.DayOfYear), 1, 366)
+	c.within("clouds", sc.Sky.Clouds, 0, 1)
+	c.within("haze", sc.Sky.Haze, 0, 20)
+	if sc.Camera != nil {
+		c.key = "camera"
+		c.within("x", sc.Camera.X, -maxCoordinate, maxCoordinate)
+		c.within("y", sc.Camera.Y, -maxCoordinate, maxCoordinate)
+		c.within("pitch", sc.Camera.Pitch, -90, 90)
+	}
+	c.key = "stand"
+	c.require(len(sc.Stands) <= MaxStands, "", "there are %d stands: the limit is %d", len(sc.Stands), MaxStands)
+	seen := map[string]bool{}
+	for i := range sc.Stands {
+		st := &sc.Stands[i]
+		c.Source, c.subject = st.Source, fmt.Sprintf("stand %q: ", st.Name)
+		c.require(!seen[st.Name], "name", "two stands have this name: rename one")
+		seen[st.Name] = true
+		st.check(c)
+	}
+	if c.err != nil {
+		return c.err
+	}
+	return sc.checkPlans(sc.Plans)
+}
+
+func baseName(path string) string {
+	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+}

@@ -1,0 +1,195 @@
+package config
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"standwalk/assets"
+	"standwalk/internal/tomlfile"
+)
+
+// Species says how one kind of tree grows and looks.
+type Species struct {
+	Format      int      `toml:"format"`
+	Name        string   `toml:"name"`
+	Description string   `toml:"description"`
+	Like        string   `toml:"like"`          // the bundled species, or the file, whose values fill in what this one leaves out
+	Aliases     []string `toml:"aliases"`       // other names of this very species
+	StandsInFor []string `toml:"stands_in_for"` // names, words of names and patterns such as "*杉"
+	Growth      Growth   `toml:"growth"`
+	Appearance
+}
+
+// BundledSpecies lists the names that LoadSpecies knows.
+func BundledSpecies() []string { return bundledNames(assets.Species, "species") }
+
+// LoadSpecies reads a bundled species, or else the file at a path. A file
+// without a like key is like the generic broadleaf.
+func LoadSpecies(nameOrPath string) (*Species, error) { return loadSpecies(nameOrPath, 0) }
+
+func loadSpecies(nameOrPath string, depth int) (*Species, error) {
+	doc, bundled, err := openDoc(assets.Species, "species", "species", nameOrPath)
+	if err != nil {
+		return nil, err
+	}
+	own := &Species{}
+	if err := doc.Decode(own); err != nil {
+		return nil, err
+	}
+	dir := filepath.Dir(nameOrPath)
+	sp := &Species{Appearance: DefaultAppearance()}
+	if !bundled {
+		const longestChain = 8
+		if depth == longestChain {
+			return nil, doc.Errorf("like", "these files are like each other in a circle: let one be like a bundled species")
+		}
+		if sp, err = loadSpecies(resolveSpecies(dir, cmp.Or(own.Like, "broadleaf")), depth+1); err != nil {
+			if depth > 0 {
+				return nil, err
+			}
+			return nil, doc.Errorf("like", "like: %w", err)
+		}
+		sp.Name, sp.Description, sp.Aliases, sp.StandsInFor = baseName(nameOrPath), "", nil, nil
+		sp.Growth.giveWayTo(&own.Growth)
+		if own.Architecture.Whorls.Cardioids != nil {
+			sp.Architecture.Whorls.Cardioids = nil
+		}
+	}
+	before := sp.Growth
+	if err := doc.Decode(sp); err != nil {
+		return nil, err
+	}
+	if !bundled {
+		sp.Growth.disown(&before, &own.Growth)
+		// Absolute names survive being resolved again by a file that is like this one.
+		if depth > 0 {
+			if dir, err = filepath.Abs(dir); err != nil {
+				return nil, err
+			}
+		}
+		sp.ResolveFiles(dir)
+	}
+	if err := sp.Growth.check(doc); err != nil {
+		return nil, err
+	}
+	if err := sp.CheckAppearance(); err != nil {
+		var key string
+		_, _ = fmt.Sscan(err.Error(), &key) // most such errors start with their key
+		return nil, doc.Errorf(key, "%w", err)
+	}
+	return sp, nil
+}
+
+// Forms lists the species' training forms, its default first.
+func (sp *Species) Forms() []string {
+	l := &sp.Architecture.LSystem
+	if sp.Architecture.Model != "l-system" {
+		return nil
+	}
+	others := slices.DeleteFunc(slices.Sorted(maps.Keys(l.Forms)), func(form string) bool { return form == l.Form })
+	return append([]string{l.Form}, others...)
+}
+
+// giveWayTo drops the inherited equations that a file replaces, and those that
+// would keep the file's own from being used.
+func (g *Growth) giveWayTo(own *Growth) {
+	if own.DBHAge != nil {
+		g.DBHAge, g.Increment = nil, nil
+	}
+	if own.Increment != nil {
+		g.Increment = nil
+	}
+	if own.HeightAge != nil || own.HeightDBH != nil {
+		g.HeightAge, g.HeightDBH = nil, nil
+	}
+	if own.CrownDBH != nil {
+		g.CrownDBH = nil
+	}
+}
+
+// disown marks as illustrative each table whose numbers a file changed without
+// giving their origin, so that they never pass for the published ones.
+func (g *Growth) disown(before, own *Growth) {
+	mark := func(now *Provenance, given Provenance, changed bool) {
+		if changed || given.Origin != "" {
+			*now = Provenance{cmp.Or(given.Origin, Illustrative), given.Source}
+		}
+	}
+	for _, k := range g.curves() {
+		k.Origin = cmp.Or(k.Origin, Illustrative)
+	}
+	if g.Increment != nil {
+		g.Increment.Origin = cmp.Or(g.Increment.Origin, Illustrative)
+	}
+	mark(&g.Limits.Provenance, own.Limits.Provenance, own.Limits.DBH+own.Limits.Height+own.Limits.CrownWidth != 0)
+	mark(&g.Competition.Provenance, own.Competition.Provenance, g.Competition != before.Competition)
+	mark(&g.Crown.Provenance, own.Crown.Provenance, g.Crown != before.Crown)
+	mark(&g.Death.Provenance, own.Death.Provenance, g.Death != before.Death)
+	mark(&g.Regeneration.Provenance, own.Regeneration.Provenance, g.Regeneration != before.Regeneration)
+	mark(&g.Volume.Provenance, own.Volume.Provenance, g.Volume != before.Volume)
+	mark(&g.Carbon.Provenance, own.Carbon.Provenance, g.Carbon != before.Carbon)
+}
+
+func (g *Growth) check(doc *tomlfile.Doc) error {
+	c := &checker{}
+	in := func(key string) { c.Source, c.subject = Source{doc, "growth." + key}, "[growth."+key+"]: " }
+	for _, table := range g.Tables() {
+		in(table.Key)
+		c.oneOf("origin", table.Origin, Published, Fitted, SecondHand, Illustrative)
+	}
+	for _, k := range g.curves() {
+		in(k.key)
+		k.check(c)
+	}
+	if inc := g.Increment; inc != nil {
+		in("increment")
+		c.within("intercept", inc.Intercept, -50, 50)
+		c.within("log_dbh", inc.LogDBH, -50, 50)
+		c.within("competition", inc.Competition, -50, 50)
+		c.within("density", inc.Density, -50, 50)
+		c.span("dbh_range", inc.DBHRange)
+		c.span("nitrogen_range", inc.NitrogenRange)
+		c.span("per_ha_range", inc.PerHaRange)
+	}
+	in("limits")
+	c.within("dbh", g.Limits.DBH, 1, 1200)
+	c.within("height", g.Limits.Height, 1.5, 130)
+	c.within("crown_width", g.Limits.CrownWidth, 0.5, 60)
+	c.within("least_increment", g.Limits.LeastIncrement, 0, 2)
+	for _, form := range slices.Sorted(maps.Keys(g.Limits.FormHeights)) {
+		c.within("form_heights."+form, g.Limits.FormHeights[form], 1.5, 130)
+	}
+	in("competition")
+	c.within("reference_per_ha", g.Competition.ReferencePerHa, 1, MaxPerHa)
+	c.within("sensitivity", g.Competition.Sensitivity, 0, 10)
+	c.within("max_sdi", g.Competition.MaxSDI, 10, 10_000)
+	c.within("variation", g.Competition.Variation, 0, 0.3)
+	in("crown")
+	c.within("open_ratio", g.Crown.OpenRatio, 0.1, 1)
+	c.within("crowded_ratio", g.Crown.CrowdedRatio, 0.1, g.Crown.OpenRatio)
+	c.within("halfway", g.Crown.Halfway, 0.01, 100)
+	c.within("widest", g.Crown.Widest, 0.02, 0.9)
+	in("death")
+	c.within("rate", g.Death.Rate, 0, 1)
+	c.within("old_age", g.Death.OldAge, 1, 10_000)
+	c.within("old_rate", g.Death.OldRate, 0, 1)
+	c.within("competition", g.Death.Competition, 0, 1000)
+	c.within("competition_rate", g.Death.CompetitionRate, 0, 1)
+	in("regeneration")
+	c.within("rate", g.Regeneration.Rate, 0, 1)
+	c.within("age", g.Regeneration.Age, 1, 10_000)
+	c.within("competition", g.Regeneration.Competition, 0, 1000)
+	c.within("distance", g.Regeneration.Distance, 2, 200)
+	c.within("shade", g.Regeneration.Shade, 0, 2)
+	in("volume")
+	c.within("a", g.Volume.A, 1e-7, 0.01)
+	c.within("b", g.Volume.B, 0.5, 4)
+	c.within("c", g.Volume.C, 0, 3)
+	in("carbon")
+	c.within("density", g.Carbon.Density, 0.05, 1.5)
+	c.within("fraction", g.Carbon.Fraction, 0.3, 0.7)
+	return c.err
+}

@@ -1,0 +1,150 @@
+package config
+
+import (
+	"maps"
+	"slices"
+)
+
+// Stand is an area of forest whose figures are reported together. Its trees
+// come from an inventory, or are generated from summary figures.
+type Stand struct {
+	Name string `toml:"name"`
+	Area
+	Boundary string `toml:"boundary"` // a GeoJSON file, in place of rect or polygon
+	Edge     string `toml:"edge"`     // what lies outside: "forest" (the default) or "open"
+
+	Planting
+	Count      int      `toml:"count"` // trees in all, in place of per_ha
+	Weibull    *Weibull `toml:"weibull"`
+	Classes    *Classes `toml:"classes"`
+	MeanDBH    float64  `toml:"mean_dbh"`
+	MeanHeight float64  `toml:"mean_height"`
+
+	SiteQuality    float64 `toml:"site_quality"`  // multiplies growth; 0 means 1
+	SoilNitrogen   float64 `toml:"soil_nitrogen"` // g/kg
+	NitrogenRaster string  `toml:"nitrogen_raster"`
+	Regeneration   *bool   `toml:"regeneration"` // nil means true
+
+	Inventory  string            `toml:"inventory"`
+	Origin     *[2]float64       `toml:"origin"` // added to the inventory's coordinates
+	Plot       Text              `toml:"plot"`
+	Sheet      string            `toml:"sheet"`
+	Columns    map[string]string `toml:"columns"`     // our name for a column -> the file's
+	Units      map[string]string `toml:"units"`       // our name for a column -> its unit
+	SpeciesMap map[string]string `toml:"species_map"` // the file's name for a species -> a species or its file
+
+	Source Source `toml:"-"`
+}
+
+// Planting says what trees a stand starts with, or a step adds, and how they
+// are laid out. In a stand with an inventory, Species, Age and Form fill in for
+// rows that give none.
+type Planting struct {
+	Species string             `toml:"species,omitempty"` // a name or a species file
+	Mix     map[string]float64 `toml:"mix,omitempty"`     // species -> share of the stems
+	Age     float64            `toml:"age,omitzero"`
+	Form    string             `toml:"form,omitempty"`    // of a fruit tree's training
+	Spacing *[2]float64        `toml:"spacing,omitempty"` // between rows, and along them
+	PerHa   float64            `toml:"per_ha,omitzero"`
+	Azimuth float64            `toml:"azimuth,omitzero"` // of rows or strips, in degrees east of north
+}
+
+// Weibull is a distribution of DBH with location A, scale B and shape C.
+type Weibull struct {
+	A     float64 `toml:"a"`
+	B     float64 `toml:"b"`
+	C     float64 `toml:"c"`
+	Width float64 `toml:"class_width"` // 0 means 2 cm
+}
+
+// Classes is a tally of trees by DBH class.
+type Classes struct {
+	DBH    []float64 `toml:"dbh"` // the middles, rising evenly
+	Counts []int     `toml:"counts"`
+	Exact  bool      `toml:"exact"` // keep the counts, and fit no Weibull distribution to them
+}
+
+func (st *Stand) resolveFiles(dir string) {
+	st.Boundary, st.Inventory = resolve(dir, st.Boundary), resolve(dir, st.Inventory)
+	st.NitrogenRaster = resolve(dir, st.NitrogenRaster)
+	st.Planting.resolveFiles(dir)
+	for text, name := range st.SpeciesMap {
+		st.SpeciesMap[text] = resolveSpecies(dir, name)
+	}
+}
+
+func (p *Planting) resolveFiles(dir string) {
+	p.Species, p.Mix = resolveSpecies(dir, p.Species), resolveMix(dir, p.Mix)
+}
+
+func (st *Stand) check(c *checker) {
+	st.Area.check(c)
+	bounded := c.atMostOne(map[string]bool{"rect": st.Rect != nil, "polygon": st.Polygon != nil, "boundary": st.Boundary != ""})
+	if st.Edge != "" {
+		c.oneOf("edge", st.Edge, "forest", "open")
+	}
+	c.optional("site_quality", st.SiteQuality, 0.2, 2)
+	c.optional("soil_nitrogen", st.SoilNitrogen, 0.01, 50)
+	c.optional("count", float64(st.Count), 1, MaxTrees)
+	c.optional("mean_dbh", st.MeanDBH, 0.5, 500)
+	c.optional("mean_height", st.MeanHeight, 0.2, 120)
+	st.Planting.check(c)
+
+	surveyed := st.Inventory != ""
+	placed := c.atMostOne(map[string]bool{"inventory": surveyed, "spacing": st.Spacing != nil, "per_ha": st.PerHa != 0, "count": st.Count != 0})
+	sized := c.atMostOne(map[string]bool{"inventory": surveyed, "weibull": st.Weibull != nil, "classes": st.Classes != nil, "mean_dbh": st.MeanDBH != 0})
+	c.atMostOne(map[string]bool{"inventory": surveyed, "mix": st.Mix != nil})
+	c.atMostOne(map[string]bool{"inventory": surveyed, "mean_height": st.MeanHeight != 0})
+	if surveyed {
+		return
+	}
+	c.require(bounded, "", "it has no outline: give rect = [x0, y0, x1, y1], polygon, boundary or an inventory")
+	if placed || st.Classes != nil {
+		c.require(st.Species != "" || st.Mix != nil, "", `it has no species: add one, such as species = "fir"`)
+	} else {
+		// An outline alone is bare land, for a plan to plant.
+		c.require(!sized && st.Age == 0 && st.Species == "" && st.Mix == nil, "", "it has no number of trees: give per_ha, spacing, count, classes or an inventory")
+	}
+	if w := st.Weibull; w != nil {
+		c.within("weibull.a", w.A, 0, 300)
+		c.within("weibull.b", w.B, 0.01, 200)
+		c.within("weibull.c", w.C, 0.5, 50)
+		c.optional("weibull.class_width", w.Width, 0.1, 50)
+	}
+	if st.Classes != nil {
+		st.Classes.check(c)
+	}
+}
+
+func (p *Planting) check(c *checker) {
+	c.atMostOne(map[string]bool{"species": p.Species != "", "mix": p.Mix != nil})
+	c.require(p.Mix == nil || len(p.Mix) > 0, "mix", `mix is empty: give shares, such as {fir = 70, poplar = 30}`)
+	for _, name := range slices.Sorted(maps.Keys(p.Mix)) {
+		c.within("mix."+name, p.Mix[name], 0.0001, MaxTrees)
+	}
+	c.within("age", p.Age, 0, 2000)
+	c.optional("per_ha", p.PerHa, 0.01, MaxPerHa)
+	c.within("azimuth", p.Azimuth, -360, 360)
+	if p.Spacing != nil {
+		c.within("spacing", p.Spacing[0], 0.3, 1000)
+		c.within("spacing", p.Spacing[1], 0.3, 1000)
+	}
+}
+
+func (k *Classes) check(c *checker) {
+	c.require(len(k.DBH) >= 2 && len(k.DBH) == len(k.Counts), "classes",
+		"classes has %d diameters and %d counts: give two classes or more, each with its count", len(k.DBH), len(k.Counts))
+	if c.err != nil {
+		return
+	}
+	width, total := k.DBH[1]-k.DBH[0], 0.0
+	for i, dbh := range k.DBH {
+		c.within("classes.dbh", dbh, max(width/2, 0.05), 500)
+		c.within("classes.counts", float64(k.Counts[i]), 0, MaxTrees)
+		even := k.DBH[0] + float64(i)*width
+		c.require(width > 0 && dbh > even-0.01*width && dbh < even+0.01*width, "classes.dbh",
+			"classes.dbh must rise in equal steps: list empty classes too, with a count of 0")
+		total += float64(k.Counts[i])
+	}
+	c.require(total >= 1 && total <= MaxTrees, "classes.counts", "classes.counts add up to %.0f trees: give from 1 to %d", total, MaxTrees)
+}
