@@ -1,0 +1,97 @@
+package texture
+
+import (
+	"image"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"standwalk/config"
+)
+
+// Cell is one spray in an atlas, and the card that shows it.
+type Cell struct {
+	Corners [4]mgl32.Vec2 // across and along, for a spray of length 1 with its stalk at the origin
+	UV      [4]mgl32.Vec2
+	Area    float32 // of the opaque part, for a spray of length 1
+}
+
+// Atlas holds a species' sprays. They come in three sizes, so that leaves
+// keep about their true size on a seedling and on a giant.
+type Atlas struct {
+	Image                  *image.NRGBA
+	Shoots, Sprays, Boughs []Cell
+	Withered, Fruiting     Cell
+}
+
+// The lengths of shoots and boughs, in spray lengths.
+const (
+	ShootScale = 0.45
+	BoughScale = 1.9
+)
+
+// Sprays paints the atlas of a kind of leaf.
+func Sprays(leaf config.Leaf) *Atlas {
+	a := &Atlas{Image: image.NewNRGBA(image.Rect(0, 0, 4*cellSize, 2*cellSize))}
+	// Clear pixels are leaf green, or filtering would give leaves dark rims.
+	for i := 0; i < len(a.Image.Pix); i += 4 {
+		copy(a.Image.Pix[i:], leaf.Colour[:])
+	}
+	next := 0
+	paint := func(scale, youth float32, withered, fruiting bool) Cell {
+		c := canvas{a.Image, next % 4 * cellSize, next / 4 * cellSize}
+		next++
+		s := newSprayPainter(c, leaf, scale*float32(leaf.SprayLength), uint64(next))
+		s.old = s.old.mix(s.young, youth)
+		if withered {
+			s.old, s.young = rgb{112, 72, 40}, rgb{140, 98, 52}
+		}
+		s.paint()
+		if fruiting {
+			s.bearFruit(fromConfig(leaf.FruitColour))
+		}
+		return c.cell(leaf.Kind)
+	}
+	a.Sprays = []Cell{paint(1, 0, false, false), paint(1, 0.25, false, false)}
+	a.Boughs = []Cell{paint(BoughScale, 0, false, false), paint(BoughScale, 0.2, false, false)}
+	a.Shoots = []Cell{paint(ShootScale, 0.1, false, false), paint(ShootScale, 0.3, false, false)}
+	a.Withered, a.Fruiting = paint(1, 0, true, false), paint(1, 0.1, false, leaf.Fruit > 0)
+	return a
+}
+
+func (c canvas) cell(kind string) Cell {
+	width := float32(1)
+	if kind == "needle" {
+		width = 0.8
+	}
+	var cell Cell
+	for i, p := range [4]point{{0, 0}, {0.5, 0.5}, {0, 1}, {-0.5, 0.5}} {
+		x, y := c.pixel(p)
+		cell.Corners[i] = mgl32.Vec2{p.x * width, p.y}
+		cell.UV[i] = mgl32.Vec2{(float32(c.x0) + x) / float32(c.img.Rect.Dx()), (float32(c.y0) + y) / float32(c.img.Rect.Dy())}
+	}
+	cell.Area = width / 2 * opaqueShare(c.img, image.Rect(c.x0, c.y0, c.x0+cellSize, c.y0+cellSize))
+	return cell
+}
+
+// OwnSpray makes an atlas of one upright spray, aspect times as wide as it is long.
+func OwnSpray(img *image.NRGBA, aspect float32) *Atlas {
+	half := aspect / 2
+	cell := Cell{
+		Corners: [4]mgl32.Vec2{{-half, 0}, {half, 0}, {half, 1}, {-half, 1}},
+		UV:      [4]mgl32.Vec2{{0.001, 0.999}, {0.999, 0.999}, {0.999, 0.001}, {0.001, 0.001}},
+		Area:    aspect * opaqueShare(img, img.Rect),
+	}
+	only := []Cell{cell}
+	return &Atlas{Image: img, Shoots: only, Sprays: only, Boughs: only, Withered: cell, Fruiting: cell}
+}
+
+func opaqueShare(img *image.NRGBA, r image.Rectangle) float32 {
+	count := 0
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		row := img.Pix[img.PixOffset(r.Min.X, y):img.PixOffset(r.Max.X, y)]
+		for i := 3; i < len(row); i += 4 {
+			count += int(row[i] >> 7)
+		}
+	}
+	return float32(count) / float32(r.Dx()*r.Dy())
+}

@@ -1,0 +1,81 @@
+package texture
+
+import (
+	"image"
+
+	"standwalk/config"
+)
+
+// relief is the bark at one pixel: its height from 0 in a furrow to 1 on a
+// ridge, and a brightness about 1.
+type relief func(x, y, i int) (height, tone float32)
+
+// Bark paints a bark that tiles.
+func Bark(b config.Bark) *image.NRGBA {
+	grain, patches := newField(1, 48, 64, 3), newField(11, 3, 4, 4)
+	var pattern relief
+	switch b.Pattern {
+	case "fibrous":
+		pattern = fibrous(grain)
+	case "plated":
+		pattern = plated(grain)
+	case "smooth":
+		pattern = smooth(grain)
+	default:
+		pattern = furrowed(grain)
+	}
+	height, tone := make(field, barkW*barkH), make(field, barkW*barkH)
+	for i := range height {
+		height[i], tone[i] = pattern(i%barkW, i/barkW, i)
+	}
+	ridge, furrow, lichen := fromConfig(b.Colour), fromConfig(b.FurrowColour), rgb{138, 148, 122}
+	edge := 0.78 - 0.3*float32(b.Lichen)
+	return opaque(barkW, barkH, func(x, y, i int) rgb {
+		h := height[i]
+		c := furrow.mix(ridge, unit(h*1.15))
+		c = c.mix(lichen, 0.55*h*ramp(edge, edge+0.1, patches[i]+0.45*(grain[i]-0.5)))
+		// Light falls from above and a little from one side.
+		slope := 0.5*(height.at(x, y+1)-height.at(x, y-1)) + 0.3*(height.at(x+1, y)-height.at(x-1, y))
+		return c.scale(tone[i] * (1 + slope) * (0.84 + 0.32*grain[i]) * (0.88 + 0.24*patches.at(x+97, y+211)))
+	})
+}
+
+// furrowed has long ridges that part and join, cracked across here and there.
+func furrowed(grain field) relief {
+	ridges, wobble, cracks := newPlates(20, 11, 4), newField(30, 8, 14, 4), newField(40, 14, 22, 2)
+	return func(x, y, i int) (float32, float32) {
+		inside, tone := ridges.at(float32(x)+24*(wobble[i]-0.5), float32(y)+70*(wobble.at(x+90, y+200)-0.5))
+		crack := 1 - ramp(0, 0.035, abs(cracks.at(x, y+int(tone*400))-0.5))
+		return ramp(-0.08, 0.42, inside+0.3*(grain[i]-0.5)) * (1 - 0.3*crack), 0.92 + 0.18*tone
+	}
+}
+
+// plated has blocky plates that flake in thin layers.
+func plated(grain field) relief {
+	blocks, wobble, flakes := newPlates(50, 7, 6), newField(60, 9, 18, 4), newField(70, 14, 14, 3)
+	return func(x, y, i int) (float32, float32) {
+		inside, tone := blocks.at(float32(x)+24*(wobble[i]-0.5), float32(y)+50*(wobble.at(x+90, y+200)-0.5))
+		layer := float32(int(9*flakes.at(x, y+int(tone*400)))) / 9
+		return ramp(-0.03, 0.2, inside+0.16*(grain[i]-0.5)) * (0.5 + 0.7*layer), 0.88 + 0.26*tone
+	}
+}
+
+// fibrous has long narrow strips that peel.
+func fibrous(grain field) relief {
+	strips, wobble, fibres := newPlates(80, 17, 2), newField(90, 6, 7, 4), newField(100, 64, 9, 3)
+	return func(x, y, i int) (float32, float32) {
+		shift := 20 * (wobble[i] - 0.5)
+		fibre := fibres.at(x+int(shift), y)
+		inside, tone := strips.at(float32(x)+shift, float32(y)+160*(fibre-0.5))
+		return ramp(-0.1, 0.26, inside+0.2*(grain[i]-0.5)) * (0.35 + 0.7*fibre + 0.25*tone), 0.88 + 0.28*tone
+	}
+}
+
+// smooth has lenticels, faint bands, and the first shallow fissures.
+func smooth(grain field) relief {
+	lenticels, bands, fissures := newField(110, 26, 128, 1), newField(120, 3, 24, 3), newField(130, 22, 7, 3)
+	return func(_, _, i int) (float32, float32) {
+		marks := 0.5*ramp(0.84, 0.95, lenticels[i]) + 0.75*ramp(0.62, 0.8, fissures[i]+0.25*(grain[i]-0.5))
+		return unit(0.9 - marks), 0.86 + 0.26*bands[i]
+	}
+}

@@ -1,0 +1,195 @@
+package trees
+
+import (
+	"cmp"
+	"slices"
+)
+
+// clump is a mass of foliage at the end of a limb.
+type clump struct {
+	centre vec
+	radius float32
+}
+
+// growSpreading grows a crown from the outside in. Clumps are scattered over
+// its envelope; a limb reaches each from the wood that is already there, and
+// twigs fill it. Thickness then follows from the leaves that each limb feeds.
+func (s *skeleton) growSpreading() {
+	m, c := s.shape, s.look.Architecture.Spreading
+	length := m.Height - m.CrownBase
+	count := s.planSprays(m.CrownWidth, length)
+	// Saplings and narrow crowns keep their leader.
+	leader := lerp(0.97, float32(c.Leader), clamp(min(m.Height/9, 1.5*m.CrownWidth/length), 0, 1))
+	top := m.CrownBase + leader*(length-0.5*s.sprayLength)
+	if top < breastHeight+0.1 {
+		top = max(top, min(breastHeight+0.1, 0.98*m.Height))
+	}
+	s.growStem(top)
+	clumps := s.scatterClumps(int(clamp(float32(count)/38, 4, 46)))
+	for _, k := range clumps {
+		s.reach(k.centre, float32(c.BranchAngle)*degree, 0)
+	}
+	twigs := int(clamp(float32(count)/float32(9*len(clumps)), 1, 5))
+	for i, k := range clumps {
+		first := len(s.limbs)
+		for range twigs - 1 {
+			offset := direction(s.inBall(1).Add(direction(level(k.centre)).Mul(0.2))).Mul(k.radius * s.between(0.5, 1))
+			offset[2] = (offset[2] + 0.2*k.radius) * float32(c.ClumpDepth)
+			s.reach(k.centre.Add(offset), 50*degree, i+1)
+		}
+		perTwig := float32(count) / float32(len(clumps)*twigs)
+		s.leafTwig(i+1, s.round(perTwig), k)
+		for t := first; t < len(s.limbs); t++ {
+			s.leafTwig(t, s.round(perTwig), k)
+		}
+	}
+	s.thickenByPipes()
+	s.spread(m.CrownWidth)
+	s.confine()
+	if c.BranchAngle > 70 {
+		s.addStubs(2)
+	}
+}
+
+// scatterClumps spaces clumps over the crown's envelope, with a few inside it,
+// and returns them nearest the crown's base first.
+func (s *skeleton) scatterClumps(n int) []clump {
+	m, depth := s.shape, float32(s.look.Architecture.Spreading.ClumpDepth)
+	length := m.Height - m.CrownBase
+	radius := min(0.62*sqrt(m.CrownWidth*(length+0.3*m.CrownWidth)/float32(n)), 0.24*m.CrownWidth)
+	pad := min(0.6*radius*depth+0.3*s.sprayLength, 0.3*length)
+	low, high := m.CrownBase+pad, m.Height-pad
+	widest := clamp(m.CrownWidest, lerp(low, high, 0.1), lerp(low, high, 0.8))
+	room := max(m.CrownWidth/2-0.7*radius-0.4*s.sprayLength, 0.15*m.CrownWidth)
+	azimuth, lobe := s.between(0, tau), s.between(0, tau)
+	clumps := make([]clump, n)
+	for i := range clumps {
+		t := float32(i) / float32(n-1)
+		z := lerp(low, high, lerp(t, sin(t*tau/4), clamp(0.6*m.CrownWidth/length, 0, 0.8)))
+		u := (z - widest) / (high - widest)
+		if z < widest {
+			u = 0.8 * (widest - z) / (widest - low)
+		}
+		azimuth += goldenAngle + s.about(0.45)
+		r := room * pow(1-u*u, 0.6) * s.between(0.75, 1.12) * (1 + 0.14*sin(2*azimuth+lobe+4*t))
+		if i%6 == 4 {
+			r *= 0.45
+		}
+		centre := level(s.stem().atHeight(z).at).Add(compass(azimuth).Mul(r))
+		centre[2] = clamp(z+s.about(0.5*radius)*min(4*t*(1-t)*3, 1), low, high)
+		clumps[i] = clump{centre, radius * s.between(0.75, 1.25)}
+	}
+	foot := vec{0, 0, m.CrownBase}
+	// The farthest first would leave no stem to fork from; the nearest first gives no great limbs.
+	// So every fourth clump leads, and the rest hang from the limbs that those made.
+	order := func(i int) float32 { return clumps[i].centre.Sub(foot).Len() }
+	ranks := s.Perm(n)
+	slices.SortStableFunc(ranks[:n/4], func(a, b int) int { return cmp.Compare(order(b), order(a)) })
+	slices.SortStableFunc(ranks[n/4:], func(a, b int) int { return cmp.Compare(order(b), order(a)) })
+	sorted := make([]clump, n)
+	for i, r := range ranks {
+		sorted[i] = clumps[r]
+	}
+	return sorted
+}
+
+// reach runs a new limb to target from the point that is near it and that it
+// can leave at about the given angle. With within above 0, only that limb may bear it.
+func (s *skeleton) reach(target vec, angle float32, within int) {
+	var parent int
+	var joint, best float32
+	lowest, ideal := max(0.85*s.shape.CrownBase, min(breastHeight+0.2, 0.3*s.shape.Height)), cos(angle)
+	first, end := 0, len(s.limbs)
+	if within > 0 {
+		first, end = within, within+1
+	}
+	for i := first; i < end; i++ {
+		tries := 6
+		if i == 0 {
+			tries = 24
+		}
+		for j := range tries {
+			t := lerp(0.25, 0.92, float32(j)/float32(tries-1))
+			if i == 0 {
+				t = lerp(min(lowest/s.stem().tip()[2], 1), 1, float32(j)/float32(tries-1))
+			}
+			k, heading := s.limbs[i].along(t)
+			step := target.Sub(k.at)
+			cost := step.Len() * (1 + 3*max(ideal-direction(step).Dot(heading), 0))
+			if i > 0 && within == 0 {
+				cost *= 0.75 + 0.9*sin(angle)*sin(angle)
+			}
+			if best == 0 || cost < best {
+				parent, joint, best = i, t, cost
+			}
+		}
+	}
+	root, heading := s.limbs[parent].along(joint)
+	step := target.Sub(root.at)
+	length := step.Len()
+	// A limb swings out from its parent and turns up toward the light.
+	bend := root.at.Add(step.Mul(0.5)).Add(square(step, heading).Mul(0.13 * length)).Add(s.inBall(0.12 * length))
+	bend[2] -= 0.06 * length
+	path := arc(root.at, bend, target, int(clamp(2+0.8*length, 2, 7)))
+	for i := 1; i < len(path)-1; i++ {
+		path[i] = path[i].Add(s.inBall(0.22 * length / float32(len(path))))
+	}
+	s.addLimb(parent, joint, 0, path...)
+}
+
+// leafTwig sets n sprays round the end of a twig, spread through its clump.
+func (s *skeleton) leafTwig(twig, n int, in clump) {
+	l := &s.limbs[twig]
+	share := min(max(0.8*in.radius, s.sprayLength)/l.length(), 0.8)
+	for range n {
+		back := s.Float32()
+		k, heading := l.along(1 - share*back*back)
+		scatter := s.inBall(max(0.55*in.radius-0.35*s.sprayLength, 0))
+		scatter[2] *= float32(s.look.Architecture.Spreading.ClumpDepth)
+		heading = mix(heading, direction(k.at.Add(scatter).Sub(in.centre)), 0.5)
+		heading[2] *= 0.5
+		s.sprout(twig, k.at.Add(scatter), heading, 0.25+0.45*(1-back)+0.3*k.at[2]/s.shape.Height)
+	}
+}
+
+// thickenByPipes gives each limb the girth that the twigs beyond it need, by
+// the pipe model of Shinozaki and others (1964), and thins the stem past each fork.
+func (s *skeleton) thickenByPipes() {
+	twigs := make([]float32, len(s.limbs))
+	children := make([][]int, len(s.limbs))
+	for i := len(s.limbs) - 1; i > 0; i-- {
+		twigs[i]++
+		parent := s.limbs[i].parent
+		twigs[parent] += twigs[i]
+		children[parent] = append(children[parent], i)
+	}
+	fork := s.stemRadius(max(s.shape.CrownBase, min(breastHeight, 0.5*s.shape.Height)))
+	for i := range s.limbs {
+		l := &s.limbs[i]
+		passed, length := float32(0), l.length()
+		for j := range l.knots {
+			before := passed / length
+			if j > 0 {
+				passed += l.knots[j].at.Sub(l.knots[j-1].at).Len()
+			}
+			fed := 1 - 0.8*passed/length
+			for _, c := range children[i] {
+				if s.limbs[c].joint > lerp(before, passed/length, 0.6) {
+					fed += twigs[c]
+				}
+			}
+			k, pipe := &l.knots[j], fork*pow(fed/twigs[0], 0.53)
+			if i > 0 {
+				k.radius = pipe
+			} else if k.at[2] > breastHeight {
+				k.radius = min(k.radius, 1.1*pipe)
+			}
+		}
+		if i > 0 {
+			root, _ := s.limbs[l.parent].along(l.joint)
+			for j := range l.knots {
+				l.knots[j].radius = min(l.knots[j].radius, 0.88*root.radius)
+			}
+		}
+	}
+}

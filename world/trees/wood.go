@@ -1,0 +1,110 @@
+package trees
+
+import (
+	"github.com/go-gl/mathgl/mgl32"
+
+	"standwalk/mesh"
+)
+
+// tube says how a limb is skinned.
+type tube struct {
+	sides   int
+	around  float32 // repeats of the texture round it
+	perM    float32 // repeats of the texture in a metre along it
+	upright bool    // level rings, so that a stem's girth survives mesh.Fit
+}
+
+// newTube chooses sides by girth, and a whole number of repeats that shows the
+// bark near its true size: finer on thin wood, and coarser on a giant.
+func (s *skeleton) newTube(radius float32) tube {
+	tiles := tau * radius / float32(s.look.Bark.Width)
+	around := max(float32(int(pow(tiles, 0.62)+0.5)), 1)
+	t := tube{sides: 3, around: around, perM: around / (2 * tau * max(radius, 0.012))}
+	if radius > 0.022 {
+		t.sides = int(clamp(3+45*radius, 4, 9))
+	}
+	return t
+}
+
+func (s *skeleton) stemTube() tube {
+	radius := girthRadius(s.shape)
+	t := s.newTube(radius)
+	t.sides, t.upright = int(clamp(10+24*radius, 10, 20)), true
+	if s.shape.Height <= breastHeight {
+		t.sides = 5
+	}
+	return t
+}
+
+// skin adds a tube to m. Each ring has one vertex more than it has sides, for the texture's seam.
+func (t tube) skin(m *mesh.Mesh, knots []knot) {
+	first, ring := uint32(len(m.Vertices)), uint32(t.sides+1)
+	var spokes [21]vec
+	for j := range t.sides {
+		spokes[j] = compass(tau * float32(j) / float32(t.sides))
+	}
+	spokes[t.sides] = spokes[0]
+	u, v := vec{0, 0, -1}, float32(0)
+	for i, k := range knots {
+		before, after := knots[max(i-1, 0)].at, knots[min(i+1, len(knots)-1)].at
+		axis := direction(after.Sub(before))
+		if t.upright && axis[2] > 0.7 {
+			axis = up()
+		}
+		u = square(u, axis)
+		w := axis.Cross(u)
+		v -= k.at.Sub(before).Len() * t.perM
+		for j, spoke := range spokes[:ring] {
+			normal := u.Mul(spoke[0]).Add(w.Mul(spoke[1]))
+			m.Vertices = append(m.Vertices, mesh.Vertex{
+				Anchor: k.at, Offset: normal.Mul(k.radius), Normal: normal, Sky: 1,
+				UV: mgl32.Vec2{t.around * float32(j) / float32(t.sides), v},
+			})
+			if a := first + uint32(i)*ring + uint32(j); i > 0 && j > 0 {
+				m.Faces = append(m.Faces, [3]uint32{a - ring - 1, a - ring, a}, [3]uint32{a - ring - 1, a, a - 1})
+			}
+		}
+	}
+}
+
+// flare swells the foot of a skinned stem into roots with hollows between.
+func (s *skeleton) flare(stem []mesh.Vertex, sides int) {
+	roots := make([]float32, sides+1)
+	for j, next := 0, 0; j < sides; j++ {
+		if roots[j] = s.between(0.1, 0.3); j == next {
+			roots[j], next = s.between(0.65, 1.25), j+2+s.IntN(2)
+		}
+	}
+	roots[sides-1], roots[sides] = 0, roots[0]
+	reach := flareHeight(stem[0].Offset.Len())
+	amount := float32(s.look.Architecture.Flare) * min(0.3+4*girthRadius(s.shape), 1)
+	for i := range stem {
+		v, j := &stem[i], i%(sides+1)
+		left := 1 - v.Anchor[2]/reach
+		if left <= 0 {
+			return
+		}
+		swell := amount * min(left*left*left, 1.7)
+		v.Offset = v.Offset.Mul(1 + swell*roots[j])
+		sideways := up().Cross(v.Normal).Mul(swell * (roots[(j+sides-1)%sides] - roots[(j+1)%sides]))
+		v.Normal = direction(v.Normal.Add(up().Mul(min(swell, 1) * roots[j])).Add(sideways))
+		v.Sky = 1 - 0.45*min(left, 1)*max(1-roots[j], 0)
+	}
+}
+
+// wood skins every limb.
+func (s *skeleton) wood(material *mesh.Material) mesh.Mesh {
+	knots := 0
+	for i := range s.limbs {
+		knots += len(s.limbs[i].knots)
+	}
+	m := mesh.Mesh{Material: material, Vertices: make([]mesh.Vertex, 0, 5*knots+300), Faces: make([][3]uint32, 0, 6*knots+600)}
+	s.rootStem()
+	stem := s.stemTube()
+	stem.skin(&m, s.stem().knots)
+	s.flare(m.Vertices, stem.sides)
+	for _, l := range s.limbs[1:] {
+		s.newTube(l.knots[0].radius).skin(&m, l.knots)
+	}
+	return m
+}
