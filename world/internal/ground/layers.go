@@ -1,0 +1,192 @@
+// Package ground paints the terrain's textures and builds the small plants,
+// stones and twigs that stand on it. Every call gives the same result.
+package ground
+
+import (
+	"image"
+	"math"
+	"sync"
+)
+
+// The layers, as Layers orders them.
+const (
+	RockLayer = iota
+	LitterLayer
+	GrassLayer
+	CanopyLayer
+)
+
+const layerSize = 512
+
+// Layers returns the terrain's tiling textures: sRGB albedo with relief baked
+// in, and height in alpha. Rock, litter and grass cover 2 by 2 m each. The
+// canopy, a closed forest seen from above, covers 128 by 128 m.
+func Layers() [4]*image.NRGBA {
+	var (
+		layers [4]*image.NRGBA
+		group  sync.WaitGroup
+	)
+	grain := newField(1)
+	for i, paint := range [...]func(*field) *image.NRGBA{RockLayer: rock, LitterLayer: litter, GrassLayer: turf, CanopyLayer: canopy} {
+		group.Go(func() { layers[i] = paint(grain) })
+	}
+	group.Wait()
+	return layers
+}
+
+// soil starts a layer with bare, crumbly earth.
+func soil(dark, light colour, grain *field, seed uint64) *canvas {
+	c := &canvas{newDice(seed), layerSize, layerSize, make([]texel, layerSize*layerSize)}
+	for i := range c.texels {
+		x, y := i%layerSize, i/layerSize
+		lump, crumb := grain.at(x+y, y-x), grain.at(13*x+2*y, 11*y-3*x)
+		c.texels[i] = texel{dark.mix(light, 0.5+0.25*lump+0.4*crumb), 1.5*lump + crumb}
+	}
+	return c
+}
+
+// rock is broken stone bedded in grit, with lichen.
+func rock(grain *field) *image.NRGBA {
+	c := soil(colour{88, 82, 72}, colour{140, 132, 118}, grain, 1)
+	paint := func() colour {
+		return c.pick(colour{134, 131, 124}, colour{120, 119, 116}, colour{140, 131, 116}, colour{126, 118, 106})
+	}
+	for _, class := range [...]struct {
+		cells       int
+		least, most float32
+	}{{8, 26, 52}, {19, 10, 22}, {38, 4, 8}} {
+		c.evenly(class.cells, func(p point) {
+			radius := c.between(class.least, class.most)
+			c.stone(p.raised(c.between(0, 2)-0.12*radius), radius, paint(), grain)
+		})
+	}
+	for i := range c.texels {
+		t, x, y := &c.texels[i], i%layerSize, i/layerSize
+		if t.z > 5 {
+			t.colour = t.mix(colour{158, 162, 138}, clamp(3*grain.at(4*x+y, 4*y-x)-1.3, 0, 0.6))
+		} else {
+			t.colour = t.mix(colour{82, 96, 48}, clamp(2*grain.at(2*x+y, 2*y-x)-0.4, 0, 0.7))
+		}
+	}
+	return c.bake(relief{reach: 5, depth: 5, shadow: 0.5, slope: 0.04, mean: colour{106, 101, 90}})
+}
+
+// litter is the forest floor: needles, dead leaves, twigs, cones and moss.
+func litter(grain *field) *image.NRGBA {
+	c := soil(colour{48, 37, 27}, colour{88, 68, 47}, grain, 2)
+	for range 7500 {
+		p, age := c.anywhere(0, 4), c.pick(colour{128, 88, 52}, colour{104, 74, 48}, colour{146, 114, 72}, colour{88, 70, 54})
+		c.strand(strand{from: p, angle: c.angle(), bend: c.about(0.5), length: c.between(7, 24), radius: 0.45, rise: c.about(1.5), root: age.times(0.9), tip: age}, nil)
+	}
+	for range 30000 {
+		if p := c.anywhere(2, 4); grain.under(p) > c.between(0.3, 0.75) {
+			c.dot(p, c.between(0.8, 1.9), c.pick(colour{78, 96, 40}, colour{98, 112, 48}, colour{66, 80, 38}))
+		}
+	}
+	c.evenly(32, func(p point) {
+		length := c.between(12, 27)
+		c.leaf(leaf{
+			from: p.raised(c.between(1.5, 5.5)), angle: c.angle(), length: length, width: length * c.between(0.35, 0.7),
+			teeth: 5, cut: c.between(0, 0.3), rise: c.about(2),
+			paint: c.pick(colour{138, 98, 56}, colour{112, 78, 48}, colour{150, 122, 80}, colour{92, 68, 46}, colour{122, 100, 74}),
+		})
+	})
+	c.evenly(8, func(p point) { c.spray(p.raised(c.between(3, 5))) })
+	c.evenly(9, func(p point) { c.twig(p.raised(c.between(3, 5.5)), c.angle(), c.between(22, 70), c.between(0.7, 1.6)) })
+	c.evenly(5, func(p point) { c.cone(p.raised(4)) })
+	return c.bake(relief{reach: 3, depth: 2.6, shadow: 0.42, slope: 0.025, mean: colour{90, 73, 52}})
+}
+
+// spray paints a dead shoot of fir, with its needles in two ranks.
+func (c *canvas) spray(p point) {
+	paint := c.pick(colour{142, 92, 50}, colour{120, 80, 48})
+	c.strand(strand{from: p, angle: c.angle(), bend: c.about(0.8), length: c.between(25, 50), radius: 0.6, root: paint, tip: paint},
+		func(p point, angle, t float32) {
+			for i := range 6 {
+				from := p.step(angle, -2.3*float32(i/2))
+				c.line(from, from.step(angle+float32(i%2*2-1)*c.between(0.7, 1), 9-4*t), 0.45, paint.times(c.between(0.9, 1.2)))
+			}
+		})
+}
+
+func (c *canvas) twig(p point, angle, length, radius float32) {
+	paint := c.pick(colour{116, 102, 84}, colour{82, 66, 52}, colour{104, 84, 62})
+	c.strand(strand{from: p, angle: angle, bend: c.about(0.9), length: length, radius: radius, taper: 0.4, rise: c.about(1), root: paint, tip: paint.times(1.1)},
+		func(p point, angle, t float32) {
+			if radius > 0.9 && c.IntN(4) == 0 {
+				c.twig(p, angle+c.about(1.1), 0.5*length*(1.1-t), 0.6*radius)
+			}
+		})
+}
+
+func (c *canvas) cone(p point) {
+	angle, length, paint := c.angle(), c.between(8, 13), c.pick(colour{112, 80, 54}, colour{104, 86, 68})
+	c.line(p, p.step(angle, 0.7*length), 3.4, paint.times(0.6))
+	for range 26 {
+		t, side := c.between(-0.2, 1), c.about(1)
+		c.dot(p.step(angle, t*length).step(angle+math.Pi/2, side*(4.2-2.4*abs(t))).raised(3.4-2*abs(side)), 0.9, paint.times(c.between(0.9, 1.35)))
+	}
+}
+
+// grassColour is the colour of one blade, shared by the turf and the tufts on it.
+func (d dice) grassColour() colour {
+	if d.IntN(14) == 0 {
+		return d.pick(colour{134, 124, 78}, colour{116, 114, 66})
+	}
+	return d.pick(colour{80, 104, 44}, colour{92, 110, 48}, colour{70, 96, 46}, colour{100, 112, 54})
+}
+
+// turf is short grass over thatch, with clover and plantain.
+func turf(grain *field) *image.NRGBA {
+	c := soil(colour{52, 62, 30}, colour{92, 92, 50}, grain, 3)
+	c.evenly(46, func(p point) {
+		vigour, lean, tuft := 1+0.4*grain.under(p), c.angle(), c.grassColour()
+		for range 9 {
+			paint := c.grassColour().mix(tuft, 0.35)
+			c.strand(strand{
+				from: p.step(c.angle(), c.between(0, 5)).raised(c.between(0.5, 2)), angle: lean + c.about(2), bend: c.about(1.2),
+				length: c.between(7, 18) * vigour, radius: 0.6, taper: 0.5, rise: c.between(2, 7), root: paint.times(0.85), tip: paint.times(1.1),
+			}, nil)
+		}
+	})
+	for range 3500 {
+		if p := c.anywhere(4, 8); grain.under(point{p.y, p.x, 0}) > c.between(0.1, 0.8) {
+			turn, paint := c.angle(), c.pick(colour{68, 98, 50}, colour{78, 106, 54})
+			for i := range 3 {
+				c.dot(p.step(turn+2.1*float32(i), 2.1), 1.7, paint)
+			}
+		}
+	}
+	c.evenly(6, func(p point) {
+		paint := c.pick(colour{72, 98, 46}, colour{82, 104, 48})
+		for i := range 7 {
+			c.leaf(leaf{from: p.raised(c.between(3, 5)), angle: 2.4 * float32(i), length: c.between(10, 19), width: c.between(4, 7), rise: 3, paint: paint})
+		}
+	})
+	return c.bake(relief{reach: 3, depth: 3.5, shadow: 0.36, slope: 0.015, mean: colour{78, 96, 44}})
+}
+
+// canopy is conifers and broadleaves from above, at four texels to the metre.
+func canopy(grain *field) *image.NRGBA {
+	c := soil(colour{34, 48, 28}, colour{50, 68, 36}, grain, 4)
+	crown := func(p point, radius float32) {
+		conifer := grain.under(p)+c.about(0.9) > -0.15
+		paint, peak := c.pick(colour{74, 100, 44}, colour{84, 106, 46}, colour{64, 92, 44}), float32(0.8)
+		if conifer {
+			paint, peak, radius = c.pick(colour{54, 80, 42}, colour{60, 86, 42}, colour{50, 74, 44}), 1.7, 0.95*radius
+		}
+		c.dot(p, 0.7*radius, paint.times(0.8))
+		for range int(0.32 * radius * radius) {
+			out, turn := sqrt(c.Float32()), c.angle()
+			tone := paint.times(c.between(0.88, 1.12) * (1.12 - 0.24*out))
+			if conifer {
+				c.line(p.step(turn, 0.5*out*radius).raised(peak*radius*(1-0.7*out)), p.step(turn, out*radius).raised(peak*radius*(1-out)), 0.9, tone)
+			} else {
+				c.dot(p.step(turn, 0.88*out*radius).raised(peak*radius*sqrt(1-out*out)+c.about(1.5)), c.between(1.4, 2.8), tone)
+			}
+		}
+	}
+	c.evenly(29, func(p point) { crown(p.raised(c.between(12, 22)), c.between(9.5, 14)) })
+	c.evenly(20, func(p point) { crown(p.raised(c.between(6, 14)), c.between(7, 11)) })
+	return c.bake(relief{reach: 7, depth: 11, shadow: 0.55, slope: 0.03, mean: colour{52, 71, 37}})
+}
