@@ -114,14 +114,25 @@ func (c *canvas) stone(p point, radius float32, paint colour, grain *field) {
 	planes[7].dx, planes[7].dy, planes[7].top = c.about(0.3), c.about(0.3), flat
 	reach, shift := int(radius*1.25)+1, c.IntN(fieldSize)
 	for y := floor(p.y) - reach; y <= floor(p.y)+reach; y++ {
-		for x := floor(p.x) - reach; x <= floor(p.x)+reach; x++ {
-			z, rough := 2*radius, grain.at(3*x+shift, 3*y)
-			for i := 0; i < len(planes) && z > 0; i++ {
-				if h := planes[i].top + planes[i].dx*(float32(x)-p.x) + planes[i].dy*(float32(y)-p.y); h < z {
+		// Each plane bounds the row on one side.
+		dy, left, right := float32(y)-p.y, -float32(reach), float32(reach)
+		var tops [len(planes)]float32
+		for i, plane := range planes {
+			tops[i] = plane.top + plane.dy*dy
+			if edge := -tops[i] / plane.dx; plane.dx > 0 {
+				left = clamp(edge, left, float32(reach))
+			} else {
+				right = clamp(edge, -float32(reach), right)
+			}
+		}
+		for x := floor(p.x+left) + 1; x <= floor(p.x+right); x++ {
+			under, dx, z := c.at(x, y), float32(x)-p.x, 2*radius
+			for i := range planes {
+				if h := tops[i] + planes[i].dx*dx; h < z {
 					z = h
 				}
 			}
-			if under := c.at(x, y); z > 0 && p.z+z+2*rough > under.z {
+			if rough := grain.at(3*x+shift, 3*y); p.z+z+2*rough > under.z {
 				*under = texel{paint.times(1 + 0.13*rough + 0.09*grain.at(17*x, 17*y+shift)), p.z + z + 2*rough}
 			}
 		}

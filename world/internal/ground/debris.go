@@ -88,7 +88,7 @@ func (b *builder) stone(centre mgl32.Vec3, radius float32, sides, rings int) {
 func (b *builder) twigs(variant int) {
 	length, radius := 0.7+0.3*float32(variant), 0.011+0.005*float32(variant)
 	spine := b.stick(mgl32.Vec3{-length / 2, 0, 0.6 * radius}, 0, 0.02, length, radius, 4)
-	for i, p := range spine[1:min(3+variant/2, 4)] {
+	for i, p := range spine[1+variant%2:][:2] {
 		b.stick(p, float32(i%2*2-1)*b.between(0.5, 0.9), b.between(0, 0.35), length*b.between(0.25, 0.45), 0.55*radius, 2)
 	}
 }
