@@ -22,6 +22,16 @@ type Set struct {
 	Start Camera
 	// X, Y and Radius give the circle around what the film is about.
 	X, Y, Radius float64
+	// Contains tells the subject's ground from what surrounds it. If it is
+	// nil, the circle does.
+	Contains func(x, y float64) bool
+}
+
+func (s Set) contains(x, y float64) bool {
+	if s.Contains != nil {
+		return s.Contains(x, y)
+	}
+	return math.Hypot(x-s.X, y-s.Y) < s.Radius
 }
 
 const (

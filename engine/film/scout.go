@@ -1,0 +1,150 @@
+package film
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"standwalk/internal/noise"
+)
+
+// scout looks for the best tour of a set: many random flights are scored as a
+// camera operator would, and the best few are refined.
+type scout struct {
+	canopy
+	x, y, reach float64 // the square in which to land
+	treeHeight  float64 // m, of the taller trees there
+	altitude    float64 // m above the landing at which the tour opens
+	random      *rand.Rand
+	route       []waypoint // scratch
+}
+
+func newScout(set Set) *scout {
+	const maxReach = 110 // m: a wider search finds nothing better, only later
+	s := &scout{canopy: canopy{set, map[[2]int32][]crown{}}, x: set.X, y: set.Y, reach: set.Radius + 10, random: rand.New(rand.NewPCG(1, 2))}
+	if s.reach > maxReach {
+		s.x, s.y, s.reach = set.Start.X, set.Start.Y, maxReach
+	}
+	heights := []float64{2}
+	set.Stems(s.x, s.y, max(s.reach-10, 5), func(t Stem) { heights = append(heights, t.Height) })
+	slices.Sort(heights)
+	s.treeHeight = heights[len(heights)*19/20]
+	s.altitude = 1.3*s.treeHeight + 22 + min(0.35*set.Radius, 50)
+	return s
+}
+
+// best returns the flight of least cost. cost may give up at its bound.
+func (s *scout) best(cost func(f *flight, bound float64) float64) flight {
+	const draws, finalists, refinements = 6000, 16, 350
+	type scored struct {
+		flight
+		cost float64
+	}
+	byCost := func(a, b scored) int { return cmp.Compare(a.cost, b.cost) }
+	top := slices.Repeat([]scored{{cost: math.Inf(1)}}, finalists)
+	for range draws {
+		var c scored
+		for i := range c.flight {
+			c.flight[i] = 2*s.random.Float64() - 1
+		}
+		if c.cost = cost(&c.flight, top[finalists-1].cost); c.cost < top[finalists-1].cost {
+			top[finalists-1] = c
+			slices.SortStableFunc(top, byCost)
+		}
+	}
+	// About a metre and a half for the landing, and as much at the walk's end for the rest.
+	strides := flight{1.5 / s.reach, 1.5 / s.reach, 0.04, 0.2, 0.25, 0.3, 0.3, 0.3, 0.3, 0.3}
+	for n := range top {
+		for round := range refinements {
+			c := top[n]
+			for i, stride := range strides {
+				if s.random.IntN(3) == 0 {
+					c.flight[i] = min(max(c.flight[i]+s.random.NormFloat64()*stride*(1.2-float64(round)/refinements), -1), 1)
+				}
+			}
+			if c.cost = cost(&c.flight, top[n].cost); c.cost < top[n].cost {
+				top[n] = c
+			}
+		}
+	}
+	return slices.MinFunc(top, byCost).flight
+}
+
+// walkCost scores the part of a flight that is on foot.
+func (s *scout) walkCost(f *flight, bound float64) float64 {
+	from := s.landing(f)
+	cost := 8*math.Abs(from.height-eyeHeight) + 8*f[heading]*f[heading] + bendCost(0, f[bends:])
+	s.route = s.walk(append(s.route[:0], from), from, 0, f[bends:])
+	return cost + s.stroll(s.route, bound-cost)
+}
+
+func bendCost(curvature float64, bend []float64) (cost float64) {
+	for _, next := range bend {
+		cost += 1.5*next*next + 1.5*(next-curvature)*(next-curvature)
+		curvature = next
+	}
+	return cost
+}
+
+func (s *scout) stroll(route []waypoint, bound float64) (cost float64) {
+	for i := 1; i < len(route) && cost < bound; i++ {
+		p := route[i]
+		forward, rise := direction(p.heading, 0), p.at[2]-route[i-1].at[2]
+		cost += s.crowding(p) + 2.5*(1-s.flanked(p.at, forward)) + 4*rise*rise
+		if ahead := p.at.Add(forward.Mul(8)); !s.set.contains(ahead[0], ahead[1]) {
+			cost += 1.5 + math.Hypot(ahead[0]-s.x, ahead[1]-s.y)/s.reach
+		}
+	}
+	return cost
+}
+
+// flightCost scores the descent as well.
+func (s *scout) flightCost(f *flight, bound float64) float64 {
+	cost := s.walkCost(f, bound) + 4*(f[steepness]+0.5)*(f[steepness]+0.5) + 2*(1-f[flare]) + 6*(1-math.Abs(f[swing]))
+	if cost >= bound {
+		return cost
+	}
+	s.route = s.climb(s.route[:0], f)
+	for i := 0; i < len(s.route) && cost < bound; i++ {
+		p := s.route[i]
+		cost += 20 * max(min(1+0.1*float64(i), 10)-p.height, 0)
+		if p.height < 1.5*s.treeHeight+20 {
+			cost += s.crowding(p)
+		}
+	}
+	return cost
+}
+
+// crowding is the cost of what is too near the camera, or fills its view.
+func (s *scout) crowding(p waypoint) float64 {
+	short := func(room, wanted float64) float64 { return max(wanted-room, 0) * max(wanted-room, 0) }
+	// Higher up the camera is faster, and wants more room.
+	haste := noise.Step(3, 15, p.height)
+	leaves, bark := s.room(p.at)
+	cost := 3*short(leaves, 1.2+1.3*haste) + 12*short(bark, 1.3) + 30*noise.Step(leafClearance+0.3, leafClearance-0.3, leaves)
+	pitch := s.dip(p.height)
+	for _, look := range [...]struct{ yaw, distance, weight float64 }{{0, 2.5, 2}, {0, 5, 1.2}, {0, 8, 0.6}, {-25, 3, 0.6}, {25, 3, 0.6}} {
+		leaves, bark = s.room(p.at.Add(direction(p.heading+look.yaw, pitch).Mul(look.distance)))
+		cost += look.weight * (noise.Step(0.6, -0.6, leaves) + 0.5*noise.Step(0.5, 0, bark))
+	}
+	return cost
+}
+
+// wander makes a walk at least length metres long, a bend at a time, each
+// chosen with two more in view.
+func (s *scout) wander(route []waypoint, curvature, length float64) []waypoint {
+	for float64(len(route)) < length {
+		from, least := route[len(route)-1], math.Inf(1)
+		var best float64
+		for range 150 {
+			bend := []float64{4*s.random.Float64() - 2, 4*s.random.Float64() - 2, 4*s.random.Float64() - 2}
+			s.route = s.walk(append(s.route[:0], from), from, curvature, bend)
+			if cost := bendCost(curvature, bend) + s.stroll(s.route, least); cost < least {
+				least, best = cost, bend[0]
+			}
+		}
+		route, curvature = s.walk(route, from, curvature, []float64{best}), best
+	}
+	return route
+}
