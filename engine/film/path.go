@@ -1,18 +1,18 @@
 package film
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/BurntSushi/toml"
 
 	"standwalk/internal/atomicfile"
+	"standwalk/internal/tomlfile"
 )
 
 const (
-	pathFormat = 1
 	// MaxSeconds is the length of the longest film.
 	MaxSeconds = 4 * 3600
 	// maxCoordinate is beyond any map projection's metres.
@@ -23,6 +23,8 @@ const (
 type Path struct {
 	Format int   `toml:"format"`
 	Keys   []Key `toml:"key"`
+
+	source *tomlfile.Doc // for the lines in errors; nil if made in code
 }
 
 // Key is one key frame. Only Position is required.
@@ -51,11 +53,13 @@ type Key struct {
 // Load reads a path from a TOML file.
 func Load(name string) (*Path, error) {
 	var p Path
-	if _, err := toml.DecodeFile(name, &p); err != nil {
+	source, err := tomlfile.Load(name, &p)
+	if err != nil {
 		return nil, err
 	}
+	p.source = source
 	if err := p.validate(); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, err
 	}
 	return &p, nil
 }
@@ -68,7 +72,7 @@ func (p *Path) Save(name string) error {
 		}
 		enc := toml.NewEncoder(w)
 		enc.Indent = ""
-		return enc.Encode(Path{Format: pathFormat, Keys: p.Keys})
+		return enc.Encode(Path{Format: tomlfile.Format, Keys: p.Keys})
 	})
 }
 
@@ -89,40 +93,48 @@ func point(v vec) []float64 { return []float64{rounded(v[0]), rounded(v[1]), rou
 // rounded keeps saved files readable: millimetres and milliseconds are enough.
 func rounded(v float64) float64 { return math.Round(v*1000) / 1000 }
 
+// errorf words a fault in a field of the i-th key.
+func (p *Path) errorf(i int, field, format string, args ...any) error {
+	return p.source.Errorf(fmt.Sprintf("key[%d].%s", i, field), "key %d: %s", i+1, fmt.Sprintf(format, args...))
+}
+
 func (p *Path) validate() error {
 	if len(p.Keys) == 0 {
-		return errors.New("the path has no key frames: add a [[key]] with position = [x, y]")
+		return p.source.Errorf("key", "the path has no key frames: add a [[key]] with position = [x, y]")
 	}
 	if first := p.Keys[0].Time; first != nil && *first != 0 {
-		return fmt.Errorf("key 1: time is %g, but a film starts at 0: write time = 0, and repeat the key to wait there", *first)
+		return p.errorf(0, "time", "time is %g, but a film starts at 0: write time = 0, and repeat the key to wait there", *first)
 	}
 	last, lastKey := 0.0, 0
-	for i := range p.Keys {
-		k := &p.Keys[i]
-		if err := k.validate(); err != nil {
-			return fmt.Errorf("key %d: %w", i+1, err)
+	for i, k := range p.Keys {
+		if err := p.validateKey(i); err != nil {
+			return err
 		}
 		if i == 0 || k.Time == nil {
 			continue
 		}
 		// A cut takes no time, so it may share the time of the key before it.
 		if instant := k.Cut && lastKey == i-1; *k.Time < last || *k.Time == last && !instant {
-			return fmt.Errorf("key %d: time %g is not after key %d's %g: put the keys in order of time", i+1, *k.Time, lastKey+1, last)
+			return p.errorf(i, "time", "time %g is not after key %d's %g: put the keys in order of time", *k.Time, lastKey+1, last)
 		}
 		last, lastKey = *k.Time, i
 	}
 	return nil
 }
 
-func (k *Key) validate() error {
+func (p *Path) validateKey(i int) error {
+	k := &p.Keys[i]
 	if !isPoint(k.Position) {
-		return errors.New("position must be [x, y] or [x, y, z], in metres")
+		return p.errorf(i, "position", "position must be [x, y] or [x, y, z], in metres")
 	}
 	if k.Target != nil && !isPoint(k.Target) {
-		return errors.New("target must be [x, y] or [x, y, z], in metres")
+		return p.errorf(i, "target", "target must be [x, y] or [x, y, z], in metres")
 	}
 	if k.Height != 0 && len(k.Position) == 3 {
-		return errors.New("it has both a z and a height: write position = [x, y] with height, or [x, y, z] alone")
+		return p.errorf(i, "height", "it has both a z and a height: write position = [x, y] with height, or [x, y, z] alone")
+	}
+	if slices.Equal(k.Target, k.Position) && k.Height == 0 {
+		return p.errorf(i, "target", "the target is the camera's own position: move it to what the camera should look at")
 	}
 	fov := k.FOV
 	if fov == 0 {
@@ -140,7 +152,7 @@ func (k *Key) validate() error {
 		{"hour", k.Hour, 0, 24},
 	} {
 		if r.value != nil && !(*r.value >= r.from && *r.value <= r.to) {
-			return fmt.Errorf("%s is %g: give a number from %g to %g", r.name, *r.value, r.from, r.to)
+			return p.errorf(i, r.name, "%s is %g: give a number from %g to %g", r.name, *r.value, r.from, r.to)
 		}
 	}
 	return nil

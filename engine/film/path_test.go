@@ -45,7 +45,7 @@ func TestFormat1OpensWhole(t *testing.T) {
 	if err := p.Save(name); err != nil {
 		t.Fatal(err)
 	}
-	if again, err := Load(name); err != nil || !reflect.DeepEqual(again, p) {
+	if again, err := Load(name); err != nil || !reflect.DeepEqual(again.Keys, p.Keys) {
 		t.Errorf("saved and read back: %+v, %v", again, err)
 	}
 }
@@ -53,14 +53,15 @@ func TestFormat1OpensWhole(t *testing.T) {
 func TestBadPathsNameThePlace(t *testing.T) {
 	const first = "format = 1\n[[key]]\nposition = [0, 0]\n"
 	for text, want := range map[string]string{
-		"format = 1\n":                          "no key frames",
-		"format = 2\n":                          "format",
-		first + "captoin = 'x'\n":               "caption",
-		first + "time = 2\n":                    "key 1: time is 2",
-		first + "fov = 400\n":                   "key 1: fov is 400",
-		first + "year = nan\n":                  "key 1: year is NaN",
-		first + "[[key]]\ntarget = [1, 1]\n":    "key 2: position must be",
-		first + "[[key]]\nposition = [1,inf]\n": "key 2: position must be",
+		"format = 1\n":                                        "no key frames",
+		"format = 2\n":                                        "format",
+		first + "captoin = 'x'\n":                             "caption",
+		first + "target = [0, 0]\n":                           "own position",
+		first + "time = 2\n":                                  "key 1: time is 2",
+		first + "fov = 400\n":                                 "4: key 1: fov is 400",
+		first + "year = nan\n":                                "year",
+		first + "[[key]]\ntarget = [1, 1]\n":                  "key 2: position must be",
+		first + "[[key]]\nposition = [1,1e9]\n":               "key 2: position must be",
 		first + "[[key]]\nposition = [1, 1, 1]\nheight = 2\n": "key 2: it has both",
 		first + "[[key]]\nposition = [1, 1]\ntime = 0\n":      "key 2: time 0 is not after key 1's 0",
 	} {

@@ -13,7 +13,7 @@ func Orbit(set Set, seconds float64) *Path {
 		p := target.Add(direction(float64(i)*90/keys, 0).Mul(distance))
 		z = max(z, set.treeTops(p[0], p[1], 10+distance/20)+8)
 	}
-	p := &Path{Format: pathFormat}
+	p := &Path{}
 	for i := range keys + 1 {
 		eye := target.Sub(direction(set.Start.Yaw+float64(i)*360/keys, 0).Mul(distance))
 		eye[2] = z
@@ -26,7 +26,7 @@ func Orbit(set Set, seconds float64) *Path {
 func Timelapse(cam Camera, seconds float64) *Path {
 	first, last := keyOf(cam), keyOf(cam)
 	first.Time, last.Time = new(0.0), new(seconds)
-	return &Path{Format: pathFormat, Keys: []Key{first, last}}
+	return &Path{Keys: []Key{first, last}}
 }
 
 // subject returns the middle of what the film is about, and the level distance

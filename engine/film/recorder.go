@@ -46,7 +46,7 @@ func (r *Recorder) Add(seconds float64, cam Camera, year float64, plan string) {
 // Path returns the walk so far.
 func (r *Recorder) Path() *Path {
 	r.flush()
-	return &Path{Format: pathFormat, Keys: append([]Key(nil), r.path.Keys...)}
+	return &Path{Keys: append([]Key(nil), r.path.Keys...)}
 }
 
 func (r *Recorder) flush() {

@@ -1,7 +1,6 @@
 package film
 
 import (
-	"fmt"
 	"math"
 	"slices"
 )
@@ -30,7 +29,7 @@ type mark struct {
 	target vec
 }
 
-func newTake(set Set, keys []Key, from, to int) (*take, error) {
+func newTake(set Set, keys []Key, from, to int) *take {
 	place := func(p []float64, height float64) vec {
 		if len(p) == 3 {
 			return vec(p)
@@ -55,9 +54,7 @@ func newTake(set Set, keys []Key, from, to int) (*take, error) {
 		yaw, pitch := m.yaw, m.pitch
 		along := t.rail.distance(i)
 		if key.Target != nil {
-			if m.target = place(key.Target, 0); m.target == positions[i] {
-				return nil, fmt.Errorf("key %d: the target is the camera's own position: move it to what the camera should look at", from+i+1)
-			}
+			m.target = place(key.Target, 0)
 			m.locked = from+i+1 < to && slices.Equal(key.Target, keys[from+i+1].Target)
 			eye := positions[i]
 			if m.locked || i > 0 && t.keys[i-1].locked {
@@ -76,7 +73,7 @@ func newTake(set Set, keys []Key, from, to int) (*take, error) {
 		}
 		t.keys = append(t.keys, m)
 	}
-	return t, nil
+	return t
 }
 
 // durations returns the seconds in which each key is reached at one even pace:

@@ -48,7 +48,7 @@ func Tour(set Set, seconds float64) *Path {
 	}
 	times := descentTimes(air, pace, airTime)
 
-	p := &Path{Format: pathFormat}
+	p := &Path{}
 	add := func(i int, time float64, needed bool) {
 		if needed || time >= *p.Keys[len(p.Keys)-1].Time+tourKeyStep {
 			key := keyOf(s.gaze(route, i))

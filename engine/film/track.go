@@ -1,7 +1,6 @@
 package film
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"sort"
@@ -54,10 +53,7 @@ func (p *Path) Track(set Set) (*Track, error) {
 		for to < len(p.Keys) && !p.Keys[to].Cut {
 			to++
 		}
-		k, err := newTake(set, p.Keys, from, to)
-		if err != nil {
-			return nil, err
-		}
+		k := newTake(set, p.Keys, from, to)
 		natural := k.durations(set)
 		if from > 0 && len(t.takes[len(t.takes)-1].keys) == 1 {
 			natural[0] = holdSeconds // or the cut would leave the lone key before it unseen
@@ -70,7 +66,7 @@ func (p *Path) Track(set Set) (*Track, error) {
 		t.seconds += holdSeconds
 	}
 	if t.seconds > MaxSeconds {
-		return nil, fmt.Errorf("the path would take %.0f s, and the limit is %d: check its positions, or give the last key a time", t.seconds, MaxSeconds)
+		return nil, p.errorf(len(p.Keys)-1, "position", "the path would take %.0f s, and the limit is %d: check its positions, or give the last key a time", t.seconds, MaxSeconds)
 	}
 	for _, k := range t.takes {
 		k.setTimes(times[k.first:])
