@@ -13,6 +13,7 @@ import (
 type linear struct {
 	jacobian *mat.Dense
 	scale    []float64 // the largest norm that each column has had (Moré 1978)
+	held     []bool    // scales that were set beforehand
 	svd      mat.SVD
 	u, v     mat.Dense
 	sigma    []float64
@@ -22,12 +23,16 @@ type linear struct {
 
 // Singular values below this share of the largest are within the error of the
 // differences that made the Jacobian.
-const singular = 1e-9
+const singular = 1e-8
+
+// tiny can still be squared and divided by.
+const tiny = 1e-150
 
 func newLinear(residuals, parameters int) linear {
 	return linear{
 		jacobian: mat.NewDense(residuals, parameters, nil),
 		scale:    make([]float64, parameters),
+		held:     make([]bool, parameters),
 		sigma:    make([]float64, parameters),
 		column:   make([]float64, residuals),
 	}
@@ -40,7 +45,9 @@ func (s *search) linearise() bool {
 		if !finite(norm) {
 			return false
 		}
-		s.scale[j] = max(s.scale[j], norm, 1e-150)
+		if !s.held[j] {
+			s.scale[j] = max(s.scale[j], norm, tiny)
+		}
 		floats.Scale(1/s.scale[j], s.column)
 		s.jacobian.SetCol(j, s.column)
 	}
@@ -54,16 +61,22 @@ func (s *search) linearise() bool {
 	return true
 }
 
-// differentiate fills s.column by central differences and returns its norm.
+// differentiate fills s.column with the derivatives by the jth parameter, and
+// returns their norm.
 func (s *search) differentiate(j int) float64 {
 	const relative = 6e-6 // the cube root of the machine's precision
 	h := relative * math.Abs(s.p[j])
-	if s.scale[j] > 1e-150 {
+	if s.scale[j] > tiny {
 		// A parameter that passes near zero needs a step that the residuals can feel.
-		h = max(h, 1e-3*relative*math.Sqrt(s.firstSSE)/s.scale[j])
-	} else if h < 1e-18 {
-		h = relative
+		return s.difference(j, max(h, 1e-3*relative*(s.length(s.p)+math.Sqrt(s.sse))/s.scale[j]))
 	}
+	if norm := s.difference(j, h); norm > 0 {
+		return norm
+	}
+	return s.difference(j, max(h, relative))
+}
+
+func (s *search) difference(j int, h float64) float64 {
 	copy(s.trialP, s.p)
 	s.trialP[j] = s.p[j] + h
 	s.Residuals(s.column, s.trialP)
@@ -72,6 +85,14 @@ func (s *search) differentiate(j int) float64 {
 	floats.Sub(s.column, s.trialF)
 	floats.Scale(0.5/h, s.column)
 	return floats.Norm(s.column, 2)
+}
+
+// length measures parameters, or a step, in the units of the residuals.
+func (l *linear) length(p []float64) (length float64) {
+	for j, scale := range l.scale {
+		length = math.Hypot(length, scale*p[j])
+	}
+	return length
 }
 
 // gain is the filter that damping mu puts on the ith singular direction.
@@ -84,10 +105,13 @@ func (l *linear) gain(i int, mu float64) float64 {
 }
 
 // step returns the change of parameters for damping mu.
-func (l *linear) step(mu float64) []float64 {
+func (l *linear) step(mu float64) []float64 { return l.cancel(&l.along, mu) }
+
+// cancel returns the damped change of parameters that removes residuals r, given U'r.
+func (l *linear) cancel(along *mat.VecDense, mu float64) []float64 {
 	step := make([]float64, len(l.scale))
 	for i := range l.sigma {
-		length := l.gain(i, mu) * l.along.AtVec(i)
+		length := l.gain(i, mu) * along.AtVec(i)
 		for j := range step {
 			step[j] -= length * l.v.At(j, i) / l.scale[j]
 		}
@@ -110,7 +134,7 @@ func (l *linear) determined() bool {
 	unit := mat.DenseCopyOf(l.jacobian)
 	for j := range l.scale {
 		norm := floats.Norm(mat.Col(l.column, j, unit), 2)
-		if norm < 1e-150 {
+		if norm < tiny {
 			return false
 		}
 		floats.Scale(1/norm, l.column)

@@ -30,7 +30,7 @@ const (
 // Settings tunes [Solve]. The zero value is the default.
 type Settings struct {
 	Method        Method
-	MaxIterations int // 0 means 2000
+	MaxIterations int // for each of at most two attempts; 0 means 2000
 }
 
 // Solution is a minimum of a [Problem].
@@ -62,6 +62,27 @@ func Solve(problem Problem, start []float64, settings Settings) (Solution, error
 	if !finite(s.sse) {
 		return Solution{}, fmt.Errorf("%w: the model has no finite value at the starting values", ErrDomain)
 	}
+	solution, err := s.run(settings)
+	if err == nil || settings.Method != LevenbergMarquardt {
+		return solution, err
+	}
+	// Scaling by the Jacobian lets a parameter that has little effect at the start
+	// run far away. The second attempt scales each by its starting value instead.
+	s = newSearch(problem, start)
+	for j, p := range start {
+		if p != 0 {
+			s.scale[j], s.held[j] = max(math.Sqrt(s.sse/(p*p)), tiny), true
+		}
+	}
+	second, secondErr := s.run(settings)
+	if secondErr != nil || second.SSE > solution.SSE*(1+1e-9) {
+		return solution, err
+	}
+	second.Iterations += solution.Iterations
+	return second, nil
+}
+
+func (s *search) run(settings Settings) (Solution, error) {
 	step := s.dampedStep
 	switch settings.Method {
 	case LevenbergMarquardt:
@@ -140,12 +161,7 @@ func (s *search) within(offset float64) bool {
 // exact reports whether what is left of the residuals is rounding, which has no
 // reason to be orthogonal to the model.
 func (s *search) exact() bool {
-	for j, d := range s.step(0) {
-		if math.Abs(d) > 1e-9*max(math.Abs(s.p[j]), 1e-3) {
-			return false
-		}
-	}
-	return true
+	return s.length(s.step(0)) <= 1e-9*s.length(s.p) || s.sse <= 1e-24*s.firstSSE
 }
 
 func (s *search) point(iterations int) Solution {

@@ -21,7 +21,7 @@ func (s *search) dampedStep() bool {
 		before := s.sse
 		mu := s.alpha * math.Pow(before/s.firstSSE, delta/2)
 		predicted := s.reduction(mu)
-		if !s.try(s.step(mu), before-1e-4*predicted) {
+		if step := s.step(mu); !s.bend(step, mu) || !s.try(step, before-1e-4*predicted) {
 			s.alpha *= 4
 			continue
 		}
@@ -34,6 +34,31 @@ func (s *search) dampedStep() bool {
 		return true
 	}
 	return false
+}
+
+// bend adds to a step its second-order correction, which follows a curved valley
+// (geodesic acceleration, Transtrum and Sethna 2012). It reports false if the
+// correction is large: such a step may lower the sum of squares and yet land on a
+// plateau from which there is no way back.
+func (s *search) bend(step []float64, mu float64) bool {
+	const probe = 0.1 // of the step
+	length := s.length(step)
+	if length <= 1e-4*s.length(s.p) {
+		return true // the correction would be mostly rounding
+	}
+	s.Residuals(s.trialF, floats.AddScaledTo(s.trialP, s.p, probe, step))
+	for i := range s.trialF {
+		s.trialF[i] -= s.f[i]
+		for j, slope := range s.jacobian.RawRowView(i) {
+			s.trialF[i] -= slope * s.scale[j] * probe * step[j]
+		}
+		s.trialF[i] /= probe * probe
+	}
+	var along mat.VecDense
+	along.MulVec(s.u.T(), mat.NewVecDense(len(s.trialF), s.trialF))
+	correction := s.cancel(&along, mu)
+	floats.Add(step, correction)
+	return s.length(correction) <= 0.75/4*length
 }
 
 // gaussNewtonStep takes the undamped step, halved until it helps.
