@@ -82,6 +82,10 @@ func (s *skeleton) confine() {
 			p.base[2] += top - high
 		case low < base || i == e.lowest:
 			p.base[2] += base - low
+			// Far below its twig, it becomes a shoot on the stem.
+			if low-base > 0.5*p.length {
+				p.limb, p.base = 0, level(s.stem().atHeight(p.base[2]).at).Add(vec{0, 0, p.base[2]})
+			}
 		}
 	}
 }

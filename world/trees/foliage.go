@@ -5,7 +5,7 @@ import "standwalk/world/trees/internal/texture"
 const (
 	maxSprays = 2300
 	// leafCover is the leaf area of an ordinary crown, in units of its outline seen from the side.
-	leafCover = 4.6
+	leafCover = 5
 )
 
 // planSprays chooses the size of the sprays for a crown of the given width and
@@ -14,7 +14,7 @@ const (
 func (s *skeleton) planSprays(width, length float32) int {
 	natural := float32(s.look.Leaf.SprayLength)
 	area := leafCover * float32(s.look.Leaf.Density) * 0.62 * width * max(length, 0.4*width)
-	s.sprayLength = min(natural, 0.1*sqrt(width)+0.13*width, 0.5*length)
+	s.sprayLength = min(natural, 0.18*sqrt(width)+0.085*width, 0.5*length)
 	s.chooseCells()
 	count := area / (s.cells[0].Area * s.sprayLength * s.sprayLength)
 	if count > maxSprays {
@@ -67,6 +67,9 @@ func (s *skeleton) sprout(limb int, base, heading vec, exposure float32) {
 	along := heading.Mul(0.7).Add(direction(s.inBall(1))).Add(out.Mul(0.25))
 	along[2] = 0.75*along[2] - 0.7*float32(s.look.Leaf.Droop)
 	face := up().Mul(0.8).Add(out.Mul(0.5)).Add(s.inBall(0.9))
+	if s.level {
+		along[2], face[2] = 0.1+0.35*along[2], face[2]+0.7
+	}
 	s.addSpray(limb, base, along, face, exposure)
 }
 
@@ -77,6 +80,9 @@ func (s *skeleton) clothe(count int, reach float32) {
 	for i := range s.limbs {
 		if l := &s.limbs[i]; !l.dead {
 			leafy[i] = min(reach, 0.85*l.length())
+			if i == 0 && len(s.limbs) > 1 && l.tip()[2] < 0.5*s.shape.Height {
+				leafy[i] = 0 // a trunk that ends in a fork
+			}
 			total += leafy[i]
 		}
 	}
@@ -86,7 +92,7 @@ func (s *skeleton) clothe(count int, reach float32) {
 		}
 		l := &s.limbs[i]
 		share := stretch / l.length()
-		n := s.round(float32(count) * stretch / total)
+		n := max(s.round(float32(count)*stretch/total), 1-len(s.sprays))
 		for j := range n {
 			t := (float32(j) + s.Float32()*min(float32(j), 1)) / float32(n)
 			k, heading := l.along(1 - share*t)

@@ -1,12 +1,14 @@
 package trees
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"sync"
 
 	"standwalk/config"
 	"standwalk/mesh"
+	"standwalk/world/trees/internal/lsystem"
 	"standwalk/world/trees/internal/texture"
 )
 
@@ -16,6 +18,7 @@ type Kit struct {
 	name             string
 	look             config.Appearance
 	atlas            *texture.Atlas
+	grammars         map[string]*lsystem.Grammar // by form
 	bark, leaf       *mesh.Material
 	snag, log, stump func() *mesh.Material // painted when first needed
 }
@@ -32,6 +35,11 @@ func NewKit(sp *config.Species) (*Kit, error) {
 func (k *Kit) prepare() error {
 	if err := k.look.CheckAppearance(); err != nil {
 		return err
+	}
+	if k.Individual() {
+		if err := k.readGrammars(); err != nil {
+			return err
+		}
 	}
 	bark, err := barkImage(k.look.Bark)
 	if err != nil {
@@ -87,30 +95,63 @@ func leafAtlas(leaf config.Leaf) (*texture.Atlas, error) {
 // pruning, in place of a warped prototype.
 func (k *Kit) Individual() bool { return k.look.Architecture.Model == "l-system" }
 
-// Build returns the tree that spec describes.
+// Build returns the tree that spec describes, and always returns one: it
+// passes over a branch that it cannot prune, and draws a plain crown where a
+// grammar fails. Grow reports those faults.
 func (k *Kit) Build(spec Spec) *Model {
-	s := &skeleton{dice: newDice(spec.Variant, 1), spec: spec, shape: complete(spec.Shape), look: &k.look, atlas: k.atlas}
+	m, _ := k.Grow(spec)
+	return m
+}
+
+// Grow is Build, and also says why the model is not all that spec asked for.
+func (k *Kit) Grow(spec Spec) (*Model, error) {
+	s := k.newSkeleton(spec)
 	m := &Model{Shape: s.shape, State: spec.State, Foliage: mesh.Mesh{Material: k.leaf}}
 	switch spec.State {
 	case Log:
 		m.Wood = s.log(k.log())
-		return m
+		return m, nil
 	case Stump:
 		m.Wood = s.stump(k.stump())
-		return m
+		return m, nil
 	}
-	if k.look.Architecture.Model == "crown-curve" {
-		s.growCrownCurve()
-	} else {
-		s.growSpreading()
+	err := k.grow(s)
+	m.Shape = s.shape
+	if spec.Prune != "" {
+		err = cmp.Or(err, s.prune(spec.Prune))
 	}
 	if spec.State == Snag {
 		s.decay()
 		m.Wood = s.wood(k.snag())
-		return m
+		return m, err
 	}
 	light := newShade(s.sprays, s.shape)
 	m.Wood, m.Foliage = s.wood(k.bark), s.foliage(k.leaf, light)
 	light.darken(m.Wood.Vertices)
-	return m
+	return m, err
+}
+
+func (k *Kit) newSkeleton(spec Spec) *skeleton {
+	return &skeleton{dice: newDice(spec.Variant, 1), spec: spec, shape: complete(spec.Shape), look: &k.look, atlas: k.atlas}
+}
+
+func (k *Kit) grow(s *skeleton) error {
+	switch k.look.Architecture.Model {
+	case "crown-curve":
+		s.growCrownCurve()
+	case "whorls":
+		s.growWhorls()
+	case "honda":
+		s.growHonda()
+	case "l-system":
+		axes, err := k.derive(s.spec)
+		if err != nil {
+			s.growSpreading()
+			return err
+		}
+		s.growAxes(axes)
+	default:
+		s.growSpreading()
+	}
+	return nil
 }

@@ -88,6 +88,8 @@ type skeleton struct {
 
 	sprayLength float32
 	cells       []texture.Cell
+	level       bool    // sprays lie in flat layers
+	girthHeight float32 // where the DBH holds, in a tree whose stem does not follow the stem rule
 }
 
 func (s *skeleton) stem() *limb { return &s.limbs[0] }

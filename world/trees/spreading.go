@@ -178,7 +178,7 @@ func (s *skeleton) thickenByPipes() {
 					fed += twigs[c]
 				}
 			}
-			k, pipe := &l.knots[j], fork*pow(fed/twigs[0], 0.53)
+			k, pipe := &l.knots[j], fork*pow(fed/twigs[0], 0.47)
 			if i > 0 {
 				k.radius = pipe
 			} else if k.at[2] > breastHeight {

@@ -25,7 +25,7 @@ type Atlas struct {
 
 // The lengths of shoots and boughs, in spray lengths.
 const (
-	ShootScale = 0.45
+	ShootScale = 0.58
 	BoughScale = 1.9
 )
 

@@ -15,6 +15,7 @@ type sprayPainter struct {
 	rng           *rand.Rand
 	kind          string
 	length, width float32 // of a leaf
+	sideReach     float32 // the longest that a twig on a side twig may be
 	old, young    rgb
 	twigs         []twig
 	blades        []blade
@@ -49,10 +50,12 @@ func (s *sprayPainter) between(low, high float32) float32 { return low + (high-l
 func (s *sprayPainter) paint() {
 	// spacing is the room between side twigs, and reach how far leaves stand
 	// out from a twig, both in leaf lengths.
-	spacing, reach, dress := float32(0.75), float32(0.6), s.dressAlternate
+	spacing, reach, dress := float32(0.55), float32(0.62), s.dressAlternate
+	s.sideReach = 0.05 + 0.5*s.length
 	switch s.kind {
 	case "needle":
-		spacing, reach, dress = 1.15, 0.5, s.dressNeedles
+		spacing, reach, dress = 1.2, 0.45, s.dressNeedles
+		s.sideReach = 0.11 - 0.85*s.length
 	case "tuft":
 		spacing, reach, dress = 0.5, 0.62, s.dressTuft
 	case "pinnate":
@@ -60,7 +63,7 @@ func (s *sprayPainter) paint() {
 	case "rosette":
 		spacing, reach, dress = 0.5, 0.68, s.dressRosette
 	}
-	s.grow(point{0, 0.01}, s.between(-0.06, 0.06), 1-1.45*reach*s.length, 0, spacing*s.length, reach*s.length)
+	s.grow(point{0, 0.01}, s.between(-0.06, 0.06), 1-1.8*reach*s.length, 0, spacing*s.length, reach*s.length)
 	wood := rgb{84, 66, 46}
 	for _, t := range s.twigs {
 		for i := range twigSteps {
@@ -88,22 +91,27 @@ func (s *sprayPainter) grow(from point, angle, length float32, depth int, spacin
 		t.angles[i+1] = t.angles[i] + curl + s.between(-0.04, 0.04)
 	}
 	s.twigs = append(s.twigs, t)
-	if depth == 3 {
+	if depth == 2 {
 		return
 	}
-	gap, side := max(spacing, 0.065*length), float32(1-2*s.rng.IntN(2))
-	for d := gap * s.between(0.6, 1); d < length-0.4*gap; d += gap * s.between(0.6, 1.25) {
+	// The main side twigs keep apart and end unevenly. The gaps between them
+	// are what hides the card's outline.
+	gap, side := spacing, float32(1-2*s.rng.IntN(2))
+	if depth == 0 {
+		gap = max(spacing, 0.092)
+	}
+	for d := gap * s.between(0.7, 1.1); d < length-0.4*gap; d += gap * s.between(0.7, 1.15) {
 		side = -side
 		p, a := t.at(d)
-		a += side * s.between(0.68, 0.98)
-		want := (0.42*(length-d) + 0.6*gap) * s.between(0.6, 1.1)
+		a += side * s.between(0.72, 0.95)
+		want := min(0.5*(length-d)+0.4*gap, s.sideReach) * s.between(0.55, 1.15)
 		if depth == 0 {
-			want *= 1.9
+			want = (0.85*(length-d) + 0.6*gap) * s.between(0.6, 1.1)
 		}
-		for want > 0.5*gap && p.step(heading(a*0.88), want).margin() < reach {
-			want *= 0.86
+		for want > 0.4*gap && p.step(heading(a*0.88), want).margin() < reach {
+			want *= 0.88
 		}
-		if want > 0.6*gap {
+		if want > 0.5*gap {
 			s.grow(p, a, want, depth+1, spacing, reach)
 		}
 	}
@@ -118,7 +126,7 @@ func (s *sprayPainter) green(youth float32) rgb {
 func (s *sprayPainter) dressNeedles(t *twig) {
 	tone, fresh := s.between(0.82, 1.15), s.between(0.4, 1)
 	side := float32(1)
-	for d := float32(0); d < t.length; d += 0.62 * s.width {
+	for d := float32(0); d < t.length; d += 0.7 * s.width {
 		side = -side
 		p, a := t.at(d)
 		left := (t.length - d) / s.length
@@ -126,7 +134,7 @@ func (s *sprayPainter) dressNeedles(t *twig) {
 		if s.rng.IntN(6) == 0 {
 			a -= side * s.between(0.3, 0.7)
 		}
-		tip := p.step(heading(a), s.length*s.between(0.75, 1.1))
+		tip := p.step(heading(a), s.length*s.between(0.75, 1.1)*min(0.7+0.2*left, 1))
 		if tip.margin() > 0 {
 			c := s.green(fresh * ramp(3, 0.6, left)).scale(tone)
 			s.line(p, tip, 1.1*s.width, 0.55*s.width, c.scale(0.82), c.scale(1.14))
