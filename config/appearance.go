@@ -80,6 +80,7 @@ type Honda struct {
 	H2         float64 `toml:"h2"`
 	Divergence float64 `toml:"divergence"` // the turn between forks of vertical parents
 	Levels     int     `toml:"levels"`     // forks from the first branch to a tip
+	Stems      int     `toml:"stems"`      // above 1, a shrub: shorter stems lean out round the first
 	Tiers      int     `toml:"tiers"`      // above 0, an upright stem carries this many tiers of forking branches
 }
 
@@ -140,7 +141,7 @@ func DefaultAppearance() Appearance {
 			Model: "spreading", Origin: "illustrative", Taper: 0.8, Flare: 0.6, Sweep: 0.015,
 			CrownCurve: CrownCurve{B1: 1.4, B2: 2, Raggedness: 0.3, TopAngle: 55, BaseAngle: 105, Upturn: 0.08},
 			Whorls:     Whorls{TopAngle: 30, BaseAngle: 90, Narrowing: 0.35},
-			Honda:      Honda{R1: 0.8, R2: 0.8, H1: 30, H2: -30, Divergence: 137.5, Levels: 7},
+			Honda:      Honda{R1: 0.8, R2: 0.8, H1: 30, H2: -30, Divergence: 137.5, Levels: 7, Stems: 1},
 			Spreading:  Spreading{Leader: 0.7, BranchAngle: 45, ClumpDepth: 0.65},
 		},
 		Bark: Bark{Pattern: "furrowed", Colour: Colour{0x80, 0x76, 0x68}, FurrowColour: Colour{0x3c, 0x33, 0x2a}, Lichen: 0.3, Width: 0.5},

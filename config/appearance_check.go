@@ -82,6 +82,7 @@ func (c *lookCheck) model(a *Architecture) {
 		c.within("architecture.honda.h2", a.Honda.H2, -90, 90)
 		c.within("architecture.honda.divergence", a.Honda.Divergence, -360, 360)
 		c.within("architecture.honda.levels", float64(a.Honda.Levels), 1, 10)
+		c.within("architecture.honda.stems", float64(a.Honda.Stems), 1, 12)
 		c.within("architecture.honda.tiers", float64(a.Honda.Tiers), 0, 12)
 		c.require(a.Honda.Tiers == 0 || a.Honda.Levels <= 5, "architecture.honda.levels is too high for a tree with tiers: give 5 or fewer")
 	case "spreading":

@@ -73,6 +73,12 @@ func (s *skeleton) confine() {
 	for i := range s.sprays {
 		p := &s.sprays[i]
 		low, high := p.heights()
+		// Turning a spray first keeps it on its twig.
+		if low < base && p.along[2] < 0 || high > top && p.along[2] > 0.5 && p.limb != 0 && i != e.highest {
+			p.along = direction(vec{p.along[0], p.along[1], 0.2})
+			p.face = square(p.face, p.along)
+			low, high = p.heights()
+		}
 		if high-low > top-base {
 			p.length *= (top - base) / (high - low)
 			low, high = p.heights()

@@ -1,5 +1,7 @@
 package trees
 
+import "slices"
+
 // The architectures that decide their own proportions grow bare wood first.
 // The functions here bring it to the measures that were asked for, put leaves
 // on it, and record the measures that were left open.
@@ -61,7 +63,7 @@ func (s *skeleton) dress(reach float32) {
 	}
 	s.clothe(s.planSprays(s.shape.CrownWidth, s.shape.Height-s.shape.CrownBase), reach)
 	if want.CrownBase <= 0 {
-		s.shape.CrownBase = s.measure().base
+		s.shape.CrownBase = max(s.measure().base, s.shape.CrownBase-0.3*s.sprayLength)
 	} else if s.girthHeight > 0 {
 		s.liftCrown()
 	}
@@ -80,10 +82,14 @@ func (s *skeleton) dress(reach float32) {
 // the leaves begin at the crown's base.
 func (s *skeleton) liftCrown() {
 	h := s.shape.Height
-	// Leaves hang below their wood, and that distance does not stretch.
-	e := s.measure()
-	hang := s.sprays[e.lowest].base[2] - e.base
-	from, to := clamp(e.base+hang, 0.02*h, 0.95*h), min(s.shape.CrownBase+hang, 0.95*h)
+	// The lowest sprays can be lifted by themselves, which spares a trained trunk its height.
+	stalks := make([]float32, len(s.sprays))
+	for i := range s.sprays {
+		stalks[i] = s.sprays[i].base[2]
+	}
+	slices.Sort(stalks)
+	to := s.shape.CrownBase
+	from := clamp(clamp(to, stalks[0]-s.sprayLength/2, stalks[len(stalks)/10]), 0.02*h, 0.95*h)
 	lift := func(p vec) vec {
 		if p[2] < from {
 			return vec{p[0], p[1], p[2] * to / from}

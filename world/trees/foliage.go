@@ -68,7 +68,7 @@ func (s *skeleton) sprout(limb int, base, heading vec, exposure float32) {
 	along[2] = 0.75*along[2] - 0.7*float32(s.look.Leaf.Droop)
 	face := up().Mul(0.8).Add(out.Mul(0.5)).Add(s.inBall(0.9))
 	if s.level {
-		along[2], face[2] = 0.1+0.35*along[2], face[2]+0.7
+		along[2], face[2] = 0.1+0.65*along[2], face[2]+0.2
 	}
 	s.addSpray(limb, base, along, face, exposure)
 }

@@ -44,14 +44,23 @@ func (s *skeleton) growHonda() {
 		return
 	}
 	s.limbs = []limb{{knots: []knot{{radius: 0.05}}, parent: -1}}
-	s.fork(0, up(), min(c.Levels, int(age)+2), s.between(0, tau))
+	levels, azimuth := min(c.Levels, int(age)+2), s.between(0, tau)
+	s.fork(0, up(), levels, azimuth)
+	// Ten levels already make a thousand limbs.
+	stems := min(c.Stems, 1+int(age), 1024>>levels)
+	for i := 1; i < stems; i++ {
+		t, out := float32(i)/float32(stems), compass(azimuth+float32(i)*goldenAngle)
+		size := lerp(0.95, 0.45, t)
+		s.limbs = append(s.limbs, limb{knots: []knot{{out.Mul(0.04), 0.045 * size}}})
+		s.fork(len(s.limbs)-1, tilted(out, lerp(10, 42, t)*degree).Mul(size), max(levels-int(2*t), 1), 0)
+	}
 	s.resize()
 	girth := float32(breastHeight)
 	if c.H1 != 0 && c.H2 != 0 {
 		girth = min(girth, 0.7*s.stem().knots[1].at[2])
 	}
 	s.girdle(girth)
-	s.dress(0.2 * s.shape.Height)
+	s.dress(0.25 * s.shape.Height)
 }
 
 // growTiers grows a pagoda: an upright stem with tiers of five nearly level
@@ -60,20 +69,20 @@ func (s *skeleton) growTiers(tiers, levels int) {
 	h := s.shape.Height
 	base, radius := cmp.Or(s.spec.Shape.CrownBase, 0.25*h), cmp.Or(s.spec.Shape.CrownWidth, 0.9*h)/2
 	base = min(base, 0.9*h)
-	s.growStem(0.97 * h)
+	s.growStem(h - s.leafRoom(h))
 	s.level = true
 	azimuth := s.between(0, tau)
 	for tier := range tiers {
 		t := float32(tier) / max(float32(tiers-1), 1)
-		z := lerp(base+0.01*h, lerp(base, h, 0.92), t)
+		z := lerp(base+0.03*(h-base), lerp(base, h, 0.86), t)
 		root := s.stem().atHeight(z)
 		azimuth += float32(s.look.Architecture.Honda.Divergence) * degree
 		for b := range 5 {
-			reach := radius * (1 - 0.68*pow(t, 1.4)) * s.between(0.85, 1.05)
-			heading := tilted(compass(azimuth+tau*(float32(b)+s.about(0.12))/5), (lerp(84, 78, t)+s.about(3))*degree)
+			reach := radius * (1 - 0.68*pow(t, 1.4)) * s.between(0.75, 1.08)
+			heading := tilted(compass(azimuth+tau*(float32(b)+s.about(0.12))/5), (lerp(86, 72, t)+s.about(7))*degree)
 			s.limbs = append(s.limbs, limb{knots: []knot{{root.at, min(0.016*reach, 0.6*root.radius)}}, joint: z / h})
 			first := len(s.limbs) - 1
-			s.fork(first, heading, levels, 0)
+			s.fork(first, heading, max(levels-int(1.6*t), 1), 0)
 			far := float32(0)
 			for i := first; i < len(s.limbs); i++ {
 				far = max(far, s.limbs[i].tip().Sub(root.at).Len())
@@ -85,5 +94,5 @@ func (s *skeleton) growTiers(tiers, levels int) {
 			}
 		}
 	}
-	s.dress(0.3 * radius)
+	s.dress(0.2 * radius)
 }

@@ -54,21 +54,21 @@ func (s *skeleton) growWhorls() {
 		z := max(min(lerp(top, base, pow(down, 1.1)), 0.97*h-length*cos(0.7*angle)), base)
 		azimuth += goldenAngle
 		for b := range 4 {
-			s.growWhorlBranch(z+s.about(0.004*h), azimuth+tau*(float32(b)+s.about(0.2))/4, angle, length*s.between(0.96, 1.04), ratios)
+			s.growWhorlBranch(z+s.between(0, 0.012*h), azimuth+tau*(float32(b)+s.about(0.2))/4, angle, length*s.between(0.96, 1.04), ratios)
 		}
-		s.growLesser(z, above, angle, 0.42*length, azimuth)
+		s.growLesser(z, above, angle, 0.55*length, azimuth)
 		above = z
 	}
 	if len(ratios) == 1 {
 		s.growLesser(base, above, angleAt(0.5), 0.55*ratios[0]*scale, azimuth)
 	}
-	s.dress(0.13 * h)
+	s.dress(0.2 * h)
 	s.addStubs(0.8)
 }
 
 // growLesser sets short branches in a spiral between two heights.
 func (s *skeleton) growLesser(low, high, angle, length, azimuth float32) {
-	n := int(clamp(28*(high-low)/s.shape.Height+1, 2, 14))
+	n := int(clamp(34*(high-low)/s.shape.Height+1, 2, 14))
 	for i := range n {
 		azimuth += goldenAngle
 		z := lerp(low, high, (float32(i)+s.between(0.5, 1))/float32(n+1))
