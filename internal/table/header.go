@@ -28,7 +28,7 @@ func (t *Table) arrange(rows []Row, l layout, o Options) error {
 		header, rows = headerCells(rows[at], l), rows[at+1:]
 	} else {
 		header = make([]string, len(rows[len(rows)/2].Cells))
-		t.warn("no header was found, so the columns are called 1, 2, 3...")
+		t.Warn("no header was found, so the columns are called 1, 2, 3...")
 	}
 	// R's write.table leaves its row names without a header.
 	if l.quoted && l.spaced && !slices.ContainsFunc(rows, func(r Row) bool { return len(r.Cells) != len(header)+1 }) {
@@ -202,13 +202,13 @@ func (t *Table) keepData(rows []Row, header []string, l layout, skipBad bool) er
 		}
 	}
 	if len(remarks) > 0 {
-		t.warn("left out " + Lines(remarks) + " of remarks or totals")
+		t.Warn("left out " + t.Lines(remarks) + " of remarks or totals")
 	}
 	if len(bad) > 0 {
-		t.warn("left out " + Lines(bad) + " with the wrong number of cells")
+		t.Warn("left out " + t.Lines(bad) + " with the wrong number of cells")
 	}
 	if len(short) > 0 {
-		t.warn("took the last cells as empty in " + Lines(short) + " shorter than the header")
+		t.Warn("took the last cells as empty in " + t.Lines(short) + " shorter than the header")
 	}
 	if len(t.Rows) == 0 {
 		return fmt.Errorf("%s has a header but no rows of data", t.Name)

@@ -22,9 +22,9 @@ func List(items []string, most int) string {
 
 // Lines words a count of rows and where the first few are, as in
 // "2 rows (lines 7, 9)".
-func Lines(lines []int) string {
+func (t *Table) Lines(lines []int) string {
 	if len(lines) == 1 {
-		return fmt.Sprintf("1 row (line %d)", lines[0])
+		return fmt.Sprintf("1 row (%s %d)", t.Counted, lines[0])
 	}
 	const most = 4
 	shown := make([]string, min(len(lines), most))
@@ -34,7 +34,7 @@ func Lines(lines []int) string {
 	if len(lines) > most {
 		shown = append(shown, "...")
 	}
-	return fmt.Sprintf("%d rows (lines %s)", len(lines), strings.Join(shown, ", "))
+	return fmt.Sprintf("%d rows (%ss %s)", len(lines), t.Counted, strings.Join(shown, ", "))
 }
 
 // Brief shortens a file's text and blanks its control characters, so that it

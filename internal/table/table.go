@@ -41,6 +41,7 @@ type Table struct {
 	Name     string // the file, and the sheet of a workbook, as messages show them
 	Sheet    string // empty for text
 	Format   string // such as "UTF-8 text, comma-separated"
+	Counted  string // what Row.Line counts: "line", or a sheet's "row"
 	Columns  []Column
 	Rows     []Row
 	Warnings []string // what was guessed or left out
@@ -119,7 +120,7 @@ func ParseText(name string, text Text, o Options) (*Table, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", name, err)
 	}
-	t := &Table{Name: name, Format: text.Encoding + " text, " + separatorName(s.separator), Warnings: text.Warnings}
+	t := &Table{Name: name, Counted: "line", Format: text.Encoding + " text, " + separatorName(s.separator), Warnings: text.Warnings}
 	return t, t.arrange(rows, layout{spaced: s.separator == ' ', quoted: strings.HasPrefix(text.Content, `"`),
 		unfinished: !strings.HasSuffix(text.Content, "\n")}, o)
 }
@@ -172,10 +173,18 @@ func (t *Table) Headers() []string {
 
 // Place names a row in a message.
 func (t *Table) Place(r Row) string {
-	if t.Sheet != "" {
-		return fmt.Sprintf("%s, row %d", t.Name, r.Line)
-	}
-	return fmt.Sprintf("%s, line %d", t.Name, r.Line)
+	return fmt.Sprintf("%s, %s %d", t.Name, t.Counted, r.Line)
 }
 
-func (t *Table) warn(text string) { t.Warnings = append(t.Warnings, t.Name+": "+text) }
+// Warn adds a warning about the table.
+func (t *Table) Warn(text string) { t.Warnings = append(t.Warnings, t.Name+": "+text) }
+
+// New makes a table of records that another format holds, so that they can be
+// read like any other. Its numbers have decimal points.
+func New(name, format string, header []string, rows []Row) *Table {
+	t := &Table{Name: name, Counted: "line", Format: format, Rows: rows, decimal: '.', marks: make([]evidence, len(header))}
+	for _, text := range header {
+		t.Columns = append(t.Columns, NewColumn(text))
+	}
+	return t
+}

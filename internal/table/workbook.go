@@ -43,13 +43,13 @@ func parseWorkbook(name string, data []byte, o Options) (t *Table, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", name, err)
 	}
-	t = &Table{Name: fmt.Sprintf("%s, sheet %q", name, sheet), Sheet: sheet, Format: "Excel workbook"}
+	t = &Table{Name: fmt.Sprintf("%s, sheet %q", name, sheet), Sheet: sheet, Counted: "row", Format: "Excel workbook"}
 	rows, err := readSheet(book, sheet, MaxRows+sampleRows)
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", t.Name, err)
 	}
 	if len(others) > 0 {
-		t.warn("read this sheet and not " + List(others, 8) + "; choose with --sheet")
+		t.Warn("read this sheet and not " + List(others, 8) + "; choose with --sheet")
 	}
 	return t, t.arrange(rows, layout{sheet: true}, o)
 }

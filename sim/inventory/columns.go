@@ -1,0 +1,231 @@
+package inventory
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"standwalk/internal/table"
+)
+
+// field is the column that fills a role.
+type field struct {
+	found   bool
+	stated  bool // by the user, perhaps as "none"
+	column  int
+	unit    string
+	certain bool    // the unit is the user's or the file's, not a default
+	scale   float64 // to cm for diameters, to m for other lengths
+}
+
+func (r *reader) has(role role) bool { return r.fields[role].found }
+
+func (r *reader) header(role role) string {
+	return table.Brief(r.Columns[r.fields[role].column].Header)
+}
+
+func (r *reader) text(row table.Row, role role) string {
+	if !r.has(role) {
+		return ""
+	}
+	text := r.Text(row, r.fields[role].column)
+	if table.IsMissing(text) {
+		return ""
+	}
+	return table.Unescape(text)
+}
+
+func (r *reader) taken(column int) bool {
+	return slices.ContainsFunc(r.fields[:], func(f field) bool { return f.found && f.column == column })
+}
+
+// free lists the columns without a role that pass a test.
+func (r *reader) free(test func(table.Column) bool) []int {
+	var columns []int
+	for i, c := range r.Columns {
+		if test(c) && !r.taken(i) {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+func (r *reader) headers(columns []int) []string {
+	headers := make([]string, len(columns))
+	for i, c := range columns {
+		headers[i] = r.Columns[c].Header
+	}
+	return headers
+}
+
+func (r *reader) unusedHeaders() []string {
+	return r.headers(r.free(func(table.Column) bool { return true }))
+}
+
+func findRole(name string) (role, bool) {
+	name = table.NewColumn(name + "()").Name
+	i := slices.IndexFunc(roles[:], func(v vocabulary) bool { return strings.ReplaceAll(v.name, "_", "") == name })
+	return role(i), i >= 0
+}
+
+func (r *reader) findColumns() error {
+	if err := r.takeStatedColumns(); err != nil {
+		return err
+	}
+	if err := r.findPosition(); err != nil {
+		return err
+	}
+	for role := range roleCount {
+		if f := r.fields[role]; f.found || f.stated || r.redundant(role) {
+			continue
+		}
+		if err := r.findColumn(role); err != nil {
+			return err
+		}
+	}
+	sized := r.has(roleDBH) || r.has(roleGirth)
+	if !sized && !r.has(roleHeight) && !r.has(roleAge) {
+		return r.errorf("no column gives the trees' DBH or height: name it with --columns dbh=NAME (the columns are %s)", table.List(r.Headers(), 40))
+	}
+	// A column that was not understood may be the very one that is missed.
+	unknown := r.headers(r.free(func(c table.Column) bool { return !isKnown(c) && c.Name != "z" }))
+	for _, role := range []role{roleSpecies, roleDBH, roleHeight} {
+		if f := r.fields[role]; !f.found && !f.stated && len(unknown) > 0 && (role != roleDBH || !sized) {
+			r.warnf("found no %s column; if it is one of %s, add --columns %[1]s=NAME", roles[role].name, table.List(unknown, 6))
+		}
+	}
+	return nil
+}
+
+func (r *reader) takeStatedColumns() error {
+	for _, key := range slices.Sorted(maps.Keys(r.options.Columns)) {
+		role, ok := findRole(key)
+		if !ok {
+			var names []string
+			for _, v := range roles {
+				names = append(names, v.name)
+			}
+			return r.errorf("--columns has no role %q: write ROLE=HEADER, where ROLE is one of %s", key, strings.Join(names, ", "))
+		}
+		name := r.options.Columns[key]
+		if name == "" || strings.EqualFold(name, "none") {
+			r.fields[role].stated = true
+			continue
+		}
+		column, err := r.Find(name)
+		if err != nil {
+			return fmt.Errorf("--columns %s=%s: %w", key, name, err)
+		}
+		r.fields[role] = field{found: true, stated: true, column: column}
+	}
+	return nil
+}
+
+// redundant reports whether a role adds nothing to those that are filled.
+func (r *reader) redundant(role role) bool {
+	switch role {
+	case roleDBH:
+		return r.has(roleGirth)
+	case roleGirth:
+		return r.has(roleDBH)
+	case roleCrownWidth, roleCrownRadius, roleWidthEW, roleWidthNS, roleRadiusN, roleRadiusE, roleRadiusS, roleRadiusW:
+		return r.has(roleCrownWidth) || r.has(roleCrownRadius)
+	case roleCrownBase, roleCrownLength, roleCrownRatio:
+		return r.has(roleCrownBase) || r.has(roleCrownLength) || r.has(roleCrownRatio) || (role != roleCrownBase && !r.has(roleHeight))
+	case roleCrownWidest:
+		return !r.has(roleHeight) // alone, "hmax" is the height itself
+	}
+	return false
+}
+
+// findColumn fills a role from the headers, if one fits.
+func (r *reader) findColumn(role role) error {
+	v := roles[role]
+	// With dbh11 goes cond11, and not cond69.
+	var survey string
+	if r.has(roleDBH) && !listed(roles[roleDBH].clear, r.Columns[r.fields[roleDBH].column].Name) {
+		_, survey = census(r.Columns[r.fields[roleDBH].column].Name)
+	}
+	tests := []func(table.Column) bool{
+		func(c table.Column) bool {
+			stem, number := census(c.Name)
+			return survey != "" && number == survey && listed(v.clear+" "+v.terse, stem)
+		},
+		func(c table.Column) bool {
+			return listed(v.clear, c.Name) || (v.group != "" && joinedUnit(v.clear, c.Name) != "")
+		},
+		func(c table.Column) bool {
+			stem, number := census(c.Name)
+			return survey == "" && number != "" && listed(v.clear, stem) && (!v.text || role == roleStatus)
+		},
+		func(c table.Column) bool { return listed(v.terse, c.Name) },
+	}
+	for rank, test := range tests {
+		best := r.free(test)
+		if len(best) == 0 {
+			continue
+		}
+		if len(best) > 1 && (!v.text || role == roleStatus) {
+			return r.errorf("%s could each be the %s: choose with --columns %[2]s=NAME, or a column's number such as %[2]s=%d",
+				table.List(r.headers(best), 12), v.name, best[0]+1)
+		}
+		r.fields[role] = field{found: true, column: best[0]}
+		rivals := r.free(func(c table.Column) bool {
+			return slices.ContainsFunc(tests[rank:], func(test func(table.Column) bool) bool { return test(c) })
+		})
+		if len(rivals) > 0 && role != roleID && role != roleCensus {
+			r.warnf("took the %s from %q and not from %s; choose with --columns %[1]s=NAME", v.name, r.header(role), table.List(r.headers(rivals), 6))
+		}
+		break
+	}
+	return nil
+}
+
+// findPosition fills x and y, which come as a pair.
+func (r *reader) findPosition() error {
+	type candidate struct {
+		frame frame
+		x, y  int
+	}
+	x, y := &r.fields[roleX], &r.fields[roleY]
+	if r.placed && !x.found && !y.found {
+		*x, *y = field{found: true, column: 0}, field{found: true, column: 1}
+		return nil
+	}
+	named := func(f *field, name string) []int {
+		if !f.found {
+			return r.free(func(c table.Column) bool { return c.Name == name })
+		}
+		if r.Columns[f.column].Name == name {
+			return []int{f.column}
+		}
+		return nil
+	}
+	var found []candidate
+	pairs(func(f frame, xName, yName string) {
+		xs, ys := named(x, xName), named(y, yName)
+		for i := 0; i < max(len(xs), len(ys)) && len(xs) > 0 && len(ys) > 0; i++ {
+			found = append(found, candidate{f, xs[i%len(xs)], ys[i%len(ys)]})
+		}
+	})
+	flag := func(c candidate) string {
+		return fmt.Sprintf("--columns x=%s,y=%s", table.Brief(r.Columns[c.x].Header), table.Brief(r.Columns[c.y].Header))
+	}
+	switch {
+	case len(found) == 0 && x.found && y.found:
+		return nil
+	case len(found) == 0:
+		return r.errorf("no two columns give the trees' positions: name them with --columns x=NAME,y=NAME (the columns are %s)", table.List(r.Headers(), 40))
+	case len(found) > 1 && found[0].frame == found[1].frame:
+		return r.errorf("two pairs of columns could be the positions: choose with %s or %s (or by number: x=%d,y=%d)",
+			flag(found[0]), flag(found[1]), found[1].x+1, found[1].y+1)
+	}
+	best := found[0]
+	*x, *y = field{found: true, column: best.x}, field{found: true, column: best.y}
+	r.polar, r.result.LonLat = best.frame == polar, best.frame == geographic
+	if len(found) > 1 {
+		r.warnf("took the positions from %q and %q; for the other pair, add %s", r.header(roleX), r.header(roleY), flag(found[1]))
+	}
+	return nil
+}

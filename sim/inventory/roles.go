@@ -1,0 +1,161 @@
+package inventory
+
+import (
+	"slices"
+	"strings"
+
+	"standwalk/internal/table"
+)
+
+// role is what a column means.
+type role int
+
+const (
+	roleID role = iota
+	roleSpecies
+	roleX
+	roleY
+	roleDBH
+	roleGirth
+	roleHeight
+	roleCrownWidth
+	roleCrownRadius
+	roleCrownBase
+	roleCrownLength
+	roleCrownRatio
+	roleCrownWidest
+	roleWidthEW
+	roleWidthNS
+	roleRadiusN
+	roleRadiusE
+	roleRadiusS
+	roleRadiusW
+	roleAge
+	roleNitrogen
+	roleStatus
+	rolePlot
+	roleStand
+	roleSubplot
+	roleCensus
+	roleBoundary
+	roleCount
+)
+
+// vocabulary is the headers that give a column its role, spelt as table.Column.Name.
+type vocabulary struct {
+	name  string // in --columns
+	group string // in --units; empty for a role that is no length
+	text  bool
+	clear string // headers that can mean nothing else
+	terse string // headers that count only when no clear one is there
+}
+
+var roles = [roleCount]vocabulary{
+	roleID: {name: "id", text: true,
+		clear: "id treeid idtree treeno treenr treenum treenumber tag treetag tagno 树木编号 树号 样木号 林木编号 单木编号",
+		terse: "stemid stemtag tree stem no nr number num fid objectid baumnr 编号 序号"},
+	roleSpecies: {name: "species", text: true,
+		clear: "species speciesname treespecies scientificname latinname taxon 树种 树名 树种名 树种名称 种名 物种 中文名",
+		terse: "speciescode sp spp spec spcode sppcode spcd commonname latin genus baumart essence especie 树种代码"},
+	roleX: {name: "x", group: "xy"},
+	roleY: {name: "y", group: "xy"},
+	roleDBH: {name: "dbh", group: "dbh",
+		clear: "dbh diameter diam dia diameteratbreastheight diameterbreastheight stemdiameter treedbh treediameter dbhob dbhat13m d13 d130 d13m bhd dap dhp 胸径 胸高直径 胸径dbh 胸径d",
+		terse: "d 直径"},
+	roleGirth: {name: "girth", group: "dbh", clear: "girth gbh circumference circ c130 胸围"},
+	roleHeight: {name: "height", group: "height",
+		clear: "height treeheight totalheight topheight heighttotal ht hgt tht totht htot hohe hoehe baumhohe hauteur altura 树高 全高 树高h",
+		terse: "h 高度"},
+	roleCrownWidth: {name: "crown_width", group: "crown",
+		clear: "crownwidth crowndiameter crowndiam crowndia crownspread canopywidth canopydiameter 冠幅 平均冠幅 冠径", terse: "cw"},
+	roleCrownRadius: {name: "crown_radius", group: "crown", clear: "crownradius crownrad canopyradius 冠半径 树冠半径", terse: "maxr crad"},
+	roleCrownBase: {name: "crown_base", group: "crown",
+		clear: "crownbase crownbaseheight heighttocrownbase heighttocrown heighttolivecrown livecrownbase hbase hcb htlc 枝下高 活枝下高", terse: "cbh hb"},
+	roleCrownLength: {name: "crown_length", group: "crown", clear: "crownlength crowndepth 冠长", terse: "cl l"},
+	roleCrownRatio:  {name: "crown_ratio", clear: "crownratio livecrownratio lcr 冠长率", terse: "cr clr"},
+	roleCrownWidest: {name: "crown_widest", group: "crown", clear: "crownwidest heightofwidestcrown 最大冠幅高", terse: "hmax"},
+	roleWidthEW:     {name: "crown_ew", group: "crown", clear: "crownew crownwidthew cwew 东西冠幅 冠幅东西"},
+	roleWidthNS:     {name: "crown_ns", group: "crown", clear: "crownns crownwidthns cwns cwsn 南北冠幅 冠幅南北"},
+	roleRadiusN:     {name: "crown_n", group: "crown", clear: "crownn crownnorth 北冠幅 冠幅北", terse: "rn cwn"},
+	roleRadiusE:     {name: "crown_e", group: "crown", clear: "crowne crowneast 东冠幅 冠幅东", terse: "re cwe"},
+	roleRadiusS:     {name: "crown_s", group: "crown", clear: "crowns crownsouth 南冠幅 冠幅南", terse: "rs cws"},
+	roleRadiusW:     {name: "crown_w", group: "crown", clear: "crownw crownwest 西冠幅 冠幅西", terse: "rw cww"},
+	roleAge:         {name: "age", clear: "age treeage 年龄 树龄", terse: "standage 林龄"},
+	roleNitrogen:    {name: "nitrogen", clear: "nitrogen soilnitrogen soiln soilnitrogengkg 全氮 土壤全氮"},
+	roleStatus: {name: "status", text: true,
+		clear: "status treestatus statuscd dead isdead alive isalive live livedead mortality 状态 存活状况 生存状态 是否死亡 是否存活",
+		terse: "cond condition state health 健康状况 生长状况"},
+	rolePlot:     {name: "plot", text: true, clear: "plot plotid idplot plotno plotnr plotnum plotnumber plotname plotcode 样地 样地号 样地编号 标准地号"},
+	roleStand:    {name: "stand", text: true, clear: "stand standid standno standname 林分 小班 小班号", terse: "site compartment"},
+	roleSubplot:  {name: "subplot", text: true, clear: "subplot subplotno subplotid quadrat 样方 样方号 样方编号"},
+	roleCensus:   {name: "census", text: true, clear: "year census censusid invyr surveyyear 年份 调查年份", terse: "date"},
+	roleBoundary: {name: "boundary", text: true, clear: "standboundary"},
+}
+
+// frame is a kind of coordinates. Of several in one file, the earliest is used.
+type frame int
+
+const (
+	projected frame = iota
+	wholePlot
+	plain
+	geographic
+	polar
+)
+
+// positions lists the pairs of headers that place a tree; * stands for x or y.
+var positions = [...]string{
+	projected:  "utm* *utm easting/northing utme/utmn utmeasting/utmnorthing utmeast/utmnorth east/north rechtswert/hochwert 东坐标/北坐标",
+	wholePlot:  "abs* *abs g* global* *global plot* *plot",
+	plain:      "* stem* *stem tree* *tree *coord coord* *coordinate coordinate* *pos pos* *position position* *loc *location *site point* local* *local *坐标 坐标* *轴 横坐标/纵坐标",
+	geographic: "lon/lat long/lat lng/lat longitude/latitude decimallongitude/decimallatitude londd/latdd 经度/纬度",
+	polar:      "azimuth/distance azimuth/dist azi/dist az/dist bearing/distance 方位角/距离 方位角/水平距",
+}
+
+// pairs calls visit with every pair of names, and their frame.
+func pairs(visit func(f frame, x, y string)) {
+	for f, list := range positions {
+		for pair := range strings.FieldsSeq(list) {
+			x, y, spelt := strings.Cut(pair, "/")
+			if !spelt {
+				x, y = strings.Replace(pair, "*", "x", 1), strings.Replace(pair, "*", "y", 1)
+			}
+			visit(frame(f), x, y)
+		}
+	}
+}
+
+func listed(list, name string) bool {
+	for word := range strings.FieldsSeq(list) {
+		if word == name {
+			return true
+		}
+	}
+	return false
+}
+
+// joinedUnit splits a name such as "dbhcm" into one of the listed names and a unit.
+func joinedUnit(list, name string) string {
+	for _, unit := range []string{"mm", "cm", "m", "in", "ft"} {
+		if base, ok := strings.CutSuffix(name, unit); ok && len(base) > 2 && listed(list, base) {
+			return unit
+		}
+	}
+	return ""
+}
+
+// census splits a name such as "dbh2011" into its stem and its number.
+func census(name string) (stem, number string) {
+	stem = strings.TrimRight(name, "0123456789")
+	return stem, name[len(stem):]
+}
+
+// isKnown reports whether a header has any role.
+func isKnown(c table.Column) bool {
+	stem, _ := census(c.Name)
+	known := slices.ContainsFunc(roles[:], func(v vocabulary) bool {
+		return listed(v.clear, c.Name) || listed(v.terse, c.Name) || listed(v.clear, stem) || joinedUnit(v.clear, c.Name) != ""
+	})
+	pairs(func(_ frame, x, y string) { known = known || c.Name == x || c.Name == y })
+	return known
+}

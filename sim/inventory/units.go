@@ -1,0 +1,171 @@
+package inventory
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"standwalk/internal/table"
+)
+
+// metresIn returns the length of a unit, or 0.
+func metresIn(unit string) float64 {
+	return map[string]float64{"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1, "km": 1000, "in": 0.0254, "ft": 0.3048, "us-ft": 1200.0 / 3937, "yd": 0.9144}[unit]
+}
+
+// statedUnit is one entry of --units.
+type statedUnit struct {
+	unit  string // empty for a bare "girth"
+	girth bool
+}
+
+func (r *reader) statedUnits() (map[string]statedUnit, error) {
+	stated := map[string]statedUnit{}
+	for _, key := range slices.Sorted(maps.Keys(r.options.Units)) {
+		value := strings.ToLower(strings.TrimSpace(r.options.Units[key]))
+		name := strings.ToLower(key)
+		if role, ok := findRole(key); ok && roles[role].group != "" {
+			name = roles[role].name
+		} else if name != "xy" && name != "crown" {
+			return nil, r.errorf("--units has no measure %q: use xy, dbh, height or crown, as in --units dbh=in,height=ft", key)
+		}
+		word, girth := strings.CutPrefix(value, "girth")
+		word = strings.TrimLeft(word, "-_ ")
+		u := statedUnit{cmp.Or(table.Unit(word), word), girth}
+		angle := (u.unit == "deg" && roleIsPosition(name)) || (u.unit == "gon" && name == "x")
+		if (metresIn(u.unit) == 0 && !angle && value != "girth") || (girth && name != "dbh") {
+			return nil, r.errorf("--units %s=%s: use mm, cm, dm, m, in, ft or us-ft; xy also takes deg, and dbh takes girth, girth-mm or girth-in", key, value)
+		}
+		stated[name] = u
+	}
+	return stated, nil
+}
+
+func roleIsPosition(name string) bool { return name == "xy" || name == "x" || name == "y" }
+
+// findUnits gives each length its unit: the user's, else the header's, else the usual one.
+func (r *reader) findUnits() error {
+	stated, err := r.statedUnits()
+	if err != nil {
+		return err
+	}
+	for role, v := range roles {
+		f := &r.fields[role]
+		if f.scale = 1; !f.found || v.group == "" {
+			continue
+		}
+		c := r.Columns[f.column]
+		u := cmp.Or(stated[v.name], stated[v.group])
+		own := cmp.Or(c.Unit, joinedUnit(v.clear, c.Name))
+		if r.polar && role == int(roleX) {
+			f.unit = cmp.Or(stated["x"].unit, own, "deg")
+			f.certain, f.scale = own != "", map[bool]float64{false: math.Pi / 180, true: math.Pi / 200}[f.unit == "gon"]
+			continue
+		}
+		if u.unit != "" && own != "" && u.unit != own {
+			r.warnf("took %q as %s, as asked, although the file says %s", c.Header, u.unit, own)
+		}
+		f.unit = cmp.Or(u.unit, own)
+		if f.certain = f.unit != ""; !f.certain {
+			f.unit = r.usualUnit(v.group)
+			if c.Remark != "" && strings.Trim(c.Remark, "0123456789 ") != "" {
+				r.warnf("took %q as %s, since %q is no unit known here; if that is wrong, add --units %s=UNIT", c.Header, f.unit, table.Brief(c.Remark), v.group)
+			}
+		}
+		if f.unit == "deg" && v.group == "xy" && !r.polar {
+			continue
+		}
+		if f.scale = metresIn(f.unit); f.scale == 0 {
+			return r.errorf("%q is not a length: choose the %s with --columns %[2]s=NAME, or state its unit with --units %s=UNIT", c.Header, v.name, v.group)
+		}
+		if v.group == "dbh" {
+			f.scale /= metresIn("cm")
+			if u.girth || role == int(roleGirth) || listed("girth circumference", c.Remark) || listed(roles[roleGirth].clear, c.Name) {
+				f.scale, f.unit = f.scale/math.Pi, "girth in "+f.unit
+			}
+		}
+	}
+	return r.checkPositionUnits()
+}
+
+func (r *reader) usualUnit(group string) string {
+	switch {
+	case group == "dbh":
+		return "cm"
+	case group == "xy" && r.result.LonLat:
+		return "deg"
+	case group == "crown" && r.fields[roleHeight].unit == "ft":
+		return "ft"
+	}
+	return "m"
+}
+
+func (r *reader) checkPositionUnits() error {
+	x, y := r.fields[roleX], r.fields[roleY]
+	if !r.polar && x.unit != y.unit {
+		return r.errorf("%q is in %s but %q in %s: state both with --units xy=UNIT", r.header(roleX), x.unit, r.header(roleY), y.unit)
+	}
+	r.result.LonLat = y.unit == "deg"
+	if !y.certain && y.unit == "m" && (r.fields[roleHeight].unit == "ft" || r.fields[roleDBH].unit == "in") {
+		r.warnf("took the positions as metres, although the trees are measured in inches or feet; add --units xy=ft or --units xy=m")
+	}
+	return nil
+}
+
+// quantile returns a quantile of the positive values that measure gives, or 0.
+func quantile(trees []Tree, q float64, measure func(*Tree) float64) float64 {
+	var values []float64
+	for i := 0; i < len(trees); i += 1 + len(trees)/20_000 { // a sample keeps large files linear
+		if v := measure(&trees[i]); v > 0 {
+			values = append(values, v)
+		}
+	}
+	if len(values) == 0 {
+		return 0
+	}
+	slices.Sort(values)
+	return values[int(q*float64(len(values)-1)+0.5)]
+}
+
+// checkUnits holds the units that nobody stated against the sizes of real trees.
+func (r *reader) checkUnits() error {
+	trees := r.result.Trees
+	size := map[bool]role{true: roleDBH, false: roleGirth}[r.has(roleDBH)]
+	dbh, height := &r.fields[size], r.fields[roleHeight]
+	diameter := func(t *Tree) float64 { return t.DBH }
+	usualDBH, usualHeight := quantile(trees, 0.5, diameter), quantile(trees, 0.5, func(t *Tree) float64 { return t.Height })
+	if !dbh.certain && usualDBH > 0 {
+		large := quantile(trees, 0.95, diameter)
+		if usualDBH < 1 && large < 2.5 && (usualHeight == 0 || usualHeight > 4) {
+			r.warnf("took %q as metres, since its median is only %.2g; if these are saplings in centimetres, add --units dbh=cm", r.header(size), usualDBH)
+			dbh.unit = strings.Replace(dbh.unit, "cm", "m", 1)
+			for i := range trees {
+				trees[i].DBH *= 100
+			}
+		} else if usualDBH > 150 || (large > 300 && len(trees) >= 20) {
+			return r.errorf("%q reaches %.0f, which looks like millimetres or girth: add --units dbh=mm, dbh=girth or, if it is right, dbh=cm", r.header(size), large)
+		}
+	}
+	if !height.certain && usualHeight > 70 {
+		return r.errorf("%q has a median of %.0f, too tall for metres: add --units height=ft (with dbh=in, if need be), height=dm or height=cm", r.header(roleHeight), usualHeight)
+	}
+	// Metres of height for each centimetre of DBH: 0.5 to 1.3 in most forests.
+	slenderness := quantile(trees, 0.5, func(t *Tree) float64 {
+		if t.DBH < 3 || t.Status != Alive {
+			return 0
+		}
+		return t.Height / t.DBH
+	})
+	if slenderness == 0 || (dbh.certain && height.certain) || (slenderness > 0.3 && slenderness < 1.6) {
+		return nil
+	}
+	guess := map[bool]string{true: "dbh=in,height=ft", false: "dbh=mm or dbh=girth"}[slenderness > 1]
+	problem := "a tree 20 cm thick would be %.1f m tall: state the units, as in --units %s or, if they are right, dbh=cm,height=m"
+	if slenderness < 0.14 || slenderness > 2.2 {
+		return r.errorf(problem, 20*slenderness, guess)
+	}
+	r.warnf(problem, 20*slenderness, guess)
+	return nil
+}
