@@ -70,6 +70,9 @@ func (s *skeleton) spread(width float32) {
 func (s *skeleton) confine() {
 	base, top := s.shape.CrownBase, s.shape.Height
 	e := s.measure()
+	if s.stem().tip()[2] > 0.988*top {
+		e.highest = -1 // the leader is already there
+	}
 	for i := range s.sprays {
 		p := &s.sprays[i]
 		low, high := p.heights()

@@ -30,7 +30,7 @@ func (s *skeleton) growCrownCurve() {
 	}
 	for i := range 3 {
 		top := s.addSpray(0, s.stem().tip(), up().Add(s.inBall(0.1)), compass(float32(i)*tau/3), 1)
-		top.length *= 0.75
+		top.length = min(0.7*top.length, 0.16*(m.Height-m.CrownBase))
 		top.base[2] = m.Height - top.length*(1+0.3*float32(i))
 	}
 	if s.look.Architecture.CrownCurve.Raggedness > 0 {
@@ -45,7 +45,7 @@ func (s *skeleton) growBranches(sprays int) {
 	m, c := s.shape, s.look.Architecture.CrownCurve
 	length := m.Height - m.CrownBase
 	const perWhorl = 5
-	whorls := int(clamp(min(length/(0.6*s.sprayLength), float32(sprays)/(2*perWhorl)), 3, 30))
+	whorls := int(clamp(min(length/(0.45*s.sprayLength), float32(sprays)/(2*perWhorl)), 3, 30))
 	gap := length / float32(whorls)
 	widest := int((m.CrownWidest - m.CrownBase) / gap)
 	azimuth, weakSide := s.between(0, tau), s.between(0, tau)
@@ -106,7 +106,7 @@ func (s *skeleton) growFrond(branch, n int) {
 		face := turned(square(up(), heading), heading, roll)
 		exposure := 0.2 + 0.6*t/last + 0.2*height
 		if j == 0 {
-			p := s.addSpray(branch, k.at, l.tip().Sub(k.at), face.Add(s.inBall(0.5)), 1)
+			p := s.addSpray(branch, k.at, l.tip().Sub(k.at), turned(face, heading, s.about(0.9)), 1)
 			p.length *= size
 			p.base = l.tip().Sub(p.along.Mul(p.length))
 			continue

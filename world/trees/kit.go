@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"image"
+	"slices"
 	"sync"
 
 	"standwalk/config"
@@ -117,6 +118,9 @@ func (k *Kit) Grow(spec Spec) (*Model, error) {
 	}
 	err := k.grow(s)
 	m.Shape = s.shape
+	if s.girthHeight == 0 || s.girthHeight == breastHeight {
+		m.stem.knots = slices.Clone(s.stem().knots)
+	}
 	if spec.Prune != "" {
 		err = cmp.Or(err, s.prune(spec.Prune))
 	}

@@ -34,12 +34,18 @@ type Model struct {
 	Shape         mesh.Shape // the spec's, with what it left open filled in
 	State         State
 	Wood, Foliage mesh.Mesh
+
+	stem limb // without knots if it forks under breast height
 }
 
 // Fit returns the warps that give the model another tree's measures.
 func (m *Model) Fit(to mesh.Shape) (wood, foliage mesh.Warp) {
 	if m.State != Log && m.State != Stump {
-		return mesh.Fit(m.Shape, to)
+		wood, foliage = mesh.Fit(m.Shape, to)
+		if len(m.stem.knots) > 0 && m.Shape.DBH > 0 && to.DBH > 0 && to.Height > breastHeight {
+			wood.Swell *= m.taperShift(&wood)
+		}
+		return wood, foliage
 	}
 	girth := girthRadius(to) / girthRadius(m.Shape)
 	wood = mesh.Warp{Swell: girth, Spread: 1, Slope: 1}
@@ -48,6 +54,18 @@ func (m *Model) Fit(to mesh.Shape) (wood, foliage mesh.Warp) {
 		wood = mesh.Warp{Swell: girth / length, Spread: length, Slope: length}
 	}
 	return wood, wood
+}
+
+// taperShift is the swelling that restores the DBH when a warp moves breast
+// height along the stem, as it does in a tree whose crown starts below that.
+func (m *Model) taperShift(w *mesh.Warp) float32 {
+	z, slope := breastHeight/w.Slope, w.Slope
+	for i, knot := range w.Knots {
+		if slope += w.Bends[i]; z > knot {
+			z = knot + (breastHeight-w.Height(knot))/slope
+		}
+	}
+	return clamp(girthRadius(m.Shape)/m.stem.atHeight(z).radius, 0.6, 1.6)
 }
 
 const (

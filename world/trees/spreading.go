@@ -52,7 +52,7 @@ func (s *skeleton) growSpreading() {
 }
 
 // scatterClumps spaces clumps over the crown's envelope, with a few inside it,
-// and returns them nearest the crown's base first.
+// and returns the farthest first: those make the great limbs that the rest hang from.
 func (s *skeleton) scatterClumps(n int) []clump {
 	m, depth := s.shape, float32(s.look.Architecture.Spreading.ClumpDepth)
 	length := m.Height - m.CrownBase
@@ -80,17 +80,8 @@ func (s *skeleton) scatterClumps(n int) []clump {
 		clumps[i] = clump{centre, radius * s.between(0.75, 1.25)}
 	}
 	foot := vec{0, 0, m.CrownBase}
-	// The farthest first would leave no stem to fork from; the nearest first gives no great limbs.
-	// So every fourth clump leads, and the rest hang from the limbs that those made.
-	order := func(i int) float32 { return clumps[i].centre.Sub(foot).Len() }
-	ranks := s.Perm(n)
-	slices.SortStableFunc(ranks[:n/4], func(a, b int) int { return cmp.Compare(order(b), order(a)) })
-	slices.SortStableFunc(ranks[n/4:], func(a, b int) int { return cmp.Compare(order(b), order(a)) })
-	sorted := make([]clump, n)
-	for i, r := range ranks {
-		sorted[i] = clumps[r]
-	}
-	return sorted
+	slices.SortStableFunc(clumps, func(a, b clump) int { return cmp.Compare(b.centre.Sub(foot).Len(), a.centre.Sub(foot).Len()) })
+	return clumps
 }
 
 // reach runs a new limb to target from the point that is near it and that it
@@ -98,7 +89,7 @@ func (s *skeleton) scatterClumps(n int) []clump {
 func (s *skeleton) reach(target vec, angle float32, within int) {
 	var parent int
 	var joint, best float32
-	lowest, ideal := max(0.85*s.shape.CrownBase, min(breastHeight+0.2, 0.3*s.shape.Height)), cos(angle)
+	lowest, ideal := max(lerp(0.95, 0.8, clamp(3*cos(angle)-0.5, 0, 1))*s.shape.CrownBase, min(breastHeight+0.2, 0.3*s.shape.Height)), cos(angle)
 	first, end := 0, len(s.limbs)
 	if within > 0 {
 		first, end = within, within+1
@@ -119,6 +110,10 @@ func (s *skeleton) reach(target vec, angle float32, within int) {
 			if i > 0 && within == 0 {
 				cost *= 0.75 + 0.9*sin(angle)*sin(angle)
 			}
+			if within == 0 {
+				// The weaker the leader, the lower its limbs part from one another.
+				cost += 0.75 * (1 - float32(s.look.Architecture.Spreading.Leader)) * max(k.at[2]-lowest, 0)
+			}
 			if best == 0 || cost < best {
 				parent, joint, best = i, t, cost
 			}
@@ -130,7 +125,7 @@ func (s *skeleton) reach(target vec, angle float32, within int) {
 	// A limb swings out from its parent and turns up toward the light.
 	bend := root.at.Add(step.Mul(0.5)).Add(square(step, heading).Mul(0.13 * length)).Add(s.inBall(0.12 * length))
 	bend[2] -= 0.06 * length
-	path := arc(root.at, bend, target, int(clamp(2+0.8*length, 2, 7)))
+	path := arc(root.at, bend, target, int(clamp(2+0.8*length/s.coarseness(), 2, 7)))
 	for i := 1; i < len(path)-1; i++ {
 		path[i] = path[i].Add(s.inBall(0.22 * length / float32(len(path))))
 	}

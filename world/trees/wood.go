@@ -20,11 +20,14 @@ func (s *skeleton) newTube(radius float32) tube {
 	tiles := tau * radius / float32(s.look.Bark.Width)
 	around := max(float32(int(pow(tiles, 0.62)+0.5)), 1)
 	t := tube{sides: 3, around: around, perM: around / (2 * tau * max(radius, 0.012))}
-	if radius > 0.022 {
-		t.sides = int(clamp(3+45*radius, 4, 9))
+	if seen := radius / s.coarseness(); seen > 0.022 {
+		t.sides = int(clamp(3+45*seen, 4, 9))
 	}
 	return t
 }
+
+// coarseness is above 1 for a tree so large that its limbs must do with fewer faces.
+func (s *skeleton) coarseness() float32 { return max(1, s.shape.Height/24, s.shape.DBH/50) }
 
 func (s *skeleton) stemTube() tube {
 	radius := girthRadius(s.shape)

@@ -37,7 +37,11 @@ func (t *twig) at(distance float32) (point, float32) {
 }
 
 func newSprayPainter(c canvas, leaf config.Leaf, metres float32, seed uint64) *sprayPainter {
-	length := min(float32(leaf.Length)/metres, 0.44)
+	longest := float32(0.36) // a longer leaf would leave the card nearly empty
+	if leaf.Kind == "ovate" || leaf.Kind == "triangular" {
+		longest = 0.24
+	}
+	length := min(float32(leaf.Length)/metres, longest)
 	return &sprayPainter{
 		canvas: c, rng: rand.New(rand.NewPCG(seed, 77)), kind: leaf.Kind,
 		length: max(length, 5*texel), width: max(length*float32(leaf.Width/leaf.Length), 1.15*texel),
@@ -62,6 +66,7 @@ func (s *sprayPainter) paint() {
 		spacing, reach, dress = 0.55, 0.55, s.dressPinnate
 	case "rosette":
 		spacing, reach, dress = 0.5, 0.68, s.dressRosette
+		s.sideReach = 0
 	}
 	s.grow(point{0, 0.01}, s.between(-0.06, 0.06), 1-1.8*reach*s.length, 0, spacing*s.length, reach*s.length)
 	wood := rgb{84, 66, 46}
@@ -145,8 +150,8 @@ func (s *sprayPainter) dressNeedles(t *twig) {
 // dressTuft sets a brush of long needles on the end of a twig.
 func (s *sprayPainter) dressTuft(t *twig) {
 	tone := s.between(0.85, 1.15)
-	const needles = 64
-	for i := range int(min(needles, 1.1*s.length/texel)) {
+	const needles = 90
+	for i := range int(min(needles, 0.9*s.length/texel)) {
 		back := s.rng.Float32()
 		p, a := t.at(t.length - back*min(t.length, 0.8*s.length))
 		a += float32(1-i%2*2) * (0.75*back + s.between(0, 0.5))

@@ -1,0 +1,44 @@
+package texture
+
+import (
+	"testing"
+
+	"standwalk/config"
+)
+
+func TestSpraysAreNeitherEmptyNorSolid(t *testing.T) {
+	for _, name := range config.BundledSpecies() {
+		sp, err := config.LoadSpecies(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		a := Sprays(sp.Leaf)
+		for i, cell := range [...]Cell{a.Shoots[0], a.Shoots[1], a.Sprays[0], a.Sprays[1], a.Boughs[0], a.Boughs[1], a.Withered, a.Fruiting} {
+			// An emptier card wastes the rasteriser's time, and a fuller one shows its outline.
+			if share := cell.Area / cell.Corners[1][0]; share < 0.25 || share > 0.68 {
+				t.Errorf("%s: cell %d is %.0f %% opaque", name, i, 100*share)
+			}
+		}
+	}
+}
+
+func TestBarkTiles(t *testing.T) {
+	for _, pattern := range []string{"fibrous", "furrowed", "plated", "smooth"} {
+		bark := config.DefaultAppearance().Bark
+		bark.Pattern = pattern
+		img := Bark(bark)
+		step := func(x, y, dx, dy int) float32 { return abs(sample(img, x, y).g - sample(img, x+dx, y+dy).g) }
+		var side, top, across, along float32
+		for y := range barkH {
+			side += step(barkW-1, y, 1, 0) / barkH
+			top += step(y, barkH-1, 0, 1) / barkH
+			for x := range barkW {
+				across += step(x, y, 1, 0) / (barkW * barkH)
+				along += step(x, y, 0, 1) / (barkW * barkH)
+			}
+		}
+		if across < 1 || side > 1.5*across || top > 1.5*along {
+			t.Errorf("%s: steps of %.1f and %.1f at the seams, and %.1f and %.1f inside", pattern, side, top, across, along)
+		}
+	}
+}
