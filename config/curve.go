@@ -14,6 +14,7 @@ import (
 //	mitscherlich  A (1 - e^(-B x))
 //	power         A x^B
 //	exponential   A e^(B x)
+//	linear        A + B x
 //	quadratic     A + B x + C x²
 //	allometric    A x^B e^(C x)
 type Curve struct {
@@ -32,6 +33,7 @@ var curveModels = map[string]func(a, b, c, x float64) float64{
 	"mitscherlich": func(a, b, _, x float64) float64 { return a * (1 - math.Exp(-b*x)) },
 	"power":        func(a, b, _, x float64) float64 { return a * math.Pow(x, b) },
 	"exponential":  func(a, b, _, x float64) float64 { return a * math.Exp(b*x) },
+	"linear":       func(a, b, _, x float64) float64 { return a + b*x },
 	"quadratic":    func(a, b, c, x float64) float64 { return a + b*x + c*x*x },
 	"allometric":   func(a, b, c, x float64) float64 { return a * math.Pow(x, b) * math.Exp(c*x) },
 }

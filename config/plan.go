@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"github.com/BurntSushi/toml"
@@ -42,6 +43,26 @@ func (t *Text) UnmarshalTOML(value any) error {
 	return nil
 }
 
+// Labels is a table whose values are labels.
+type Labels map[string]string
+
+// UnmarshalTOML accepts {year = 2011} as it does {year = "2011"}.
+func (l *Labels) UnmarshalTOML(value any) error {
+	table, ok := value.(map[string]any)
+	if !ok {
+		return errors.New("this must be a table, such as {year = 2011}")
+	}
+	*l = Labels{}
+	for key, v := range table {
+		var label Text
+		if err := label.UnmarshalTOML(v); err != nil {
+			return err
+		}
+		(*l)[key] = string(label)
+	}
+	return nil
+}
+
 // planFile is a saved plan. Its tables can be pasted into a scenario as they are.
 type planFile struct {
 	Format int    `toml:"format"`
@@ -62,6 +83,17 @@ func (sc *Scenario) LoadPlan(path string) (Plan, error) {
 	locatePlans(doc, file.Plans)
 	resolvePlans(filepath.Dir(path), file.Plans)
 	return file.Plans[0], sc.checkPlans(file.Plans)
+}
+
+// AddPlan reads a plan's file into the scenario, in place of any plan of the
+// same name, and returns that name.
+func (sc *Scenario) AddPlan(path string) (string, error) {
+	plan, err := sc.LoadPlan(path)
+	if err != nil {
+		return "", err
+	}
+	sc.Plans = append(slices.DeleteFunc(sc.Plans, func(p Plan) bool { return p.Name == plan.Name }), plan)
+	return plan.Name, nil
 }
 
 // Save writes the plan to a file that LoadPlan reads.

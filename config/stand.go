@@ -25,13 +25,18 @@ type Stand struct {
 	NitrogenRaster string  `toml:"nitrogen_raster"`
 	Regeneration   *bool   `toml:"regeneration"` // nil means true
 
-	Inventory  string            `toml:"inventory"`
-	Origin     *[2]float64       `toml:"origin"` // added to the inventory's coordinates
-	Plot       Text              `toml:"plot"`
-	Sheet      string            `toml:"sheet"`
-	Columns    map[string]string `toml:"columns"`     // our name for a column -> the file's
-	Units      map[string]string `toml:"units"`       // our name for a column -> its unit
-	SpeciesMap map[string]string `toml:"species_map"` // the file's name for a species -> a species or its file
+	Inventory   string            `toml:"inventory"`
+	Origin      *[2]float64       `toml:"origin"` // added to the inventory's coordinates
+	Plot        Text              `toml:"plot"`
+	Sheet       string            `toml:"sheet"`
+	Encoding    string            `toml:"encoding"`
+	Decimal     string            `toml:"decimal"`
+	Columns     map[string]string `toml:"columns"`     // our name for a column -> the file's
+	Units       map[string]string `toml:"units"`       // our name for a column -> its unit
+	Where       Labels            `toml:"where"`       // a column -> the value of the rows to keep
+	StatusMap   map[string]string `toml:"status_map"`  // the file's name for a status -> ours
+	SpeciesMap  map[string]string `toml:"species_map"` // the file's name for a species -> a species or its file
+	SkipBadRows bool              `toml:"skip_bad_rows"`
 
 	Source Source `toml:"-"`
 }

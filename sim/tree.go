@@ -1,5 +1,11 @@
 package sim
 
+import (
+	"math"
+
+	"standwalk/sim/internal/model"
+)
+
 // Status says what stands, or lies, where a tree grew.
 type Status uint8
 
@@ -12,6 +18,7 @@ const (
 )
 
 // Tree is one tree in one year. A dead or felled tree keeps its last measures.
+// It fills one cache line, which a million of them must not exceed.
 type Tree struct {
 	X, Y        float64 // m east and north
 	Z           float32 // m, the ground's height at the stem
@@ -22,8 +29,39 @@ type Tree struct {
 	CrownWidest float32 // m above the ground
 	Age         float32 // years
 	Competition float32 // Hegyi's index in this year
+	Crowding    float32 // the stand density index around it, over its species' limit: 0 alone, 0.4 closed, 1 self-thinning
+	overtopping float32 // its competitors' mean DBH over its own
 	Serial      uint32  // the same in every year, and never reused
 	Stand       uint16  // index into the simulation's stands
+	pruning     uint16  // index into its snapshot's prunings
 	Species     uint8   // index into the simulation's species
+	form        uint8   // index into its species' forms
 	Status      Status
+	Since       uint8 // years since it died or was felled: 0 in that year
+}
+
+// BasalArea is the stem's cross-section at breast height, in m².
+func (t *Tree) BasalArea() float64 { return math.Pi / 4e4 * float64(t.DBH) * float64(t.DBH) }
+
+func (t *Tree) size() model.Size {
+	return model.Size{DBH: float64(t.DBH), Height: float64(t.Height), CrownWidth: float64(t.CrownWidth)}
+}
+
+func (t *Tree) resize(s model.Size) {
+	t.DBH, t.Height, t.CrownWidth = float32(s.DBH), float32(s.Height), float32(s.CrownWidth)
+}
+
+func (t *Tree) load() float64 { return model.Load(float64(t.Competition), float64(t.Crowding)) }
+
+// widestShare is where the crown is widest, as a share of its length.
+func (t *Tree) widestShare() float32 { return (t.CrownWidest - t.CrownBase) / (t.Height - t.CrownBase) }
+
+func (t *Tree) setCrown(base, widestShare float32) {
+	t.CrownBase = min(base, 0.95*t.Height)
+	t.CrownWidest = t.CrownBase + widestShare*(t.Height-t.CrownBase)
+}
+
+// end makes a living tree a snag or a stump.
+func (t *Tree) end(status Status) {
+	t.Status, t.Since, t.Competition = status, 0, 0
 }

@@ -1,0 +1,204 @@
+package sim
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"standwalk/config"
+	"standwalk/sim/internal/plane"
+)
+
+// builder holds what is needed only while a simulation is set up.
+type builder struct {
+	*Simulation
+	scenario     *config.Scenario
+	catalogue    *config.Catalogue
+	meanNitrogen float64
+	standIns     map[string][]string // a species -> the names that it stands in for
+	unknown      []string            // those of the names that were not recognised
+}
+
+func newBuilder(s *Simulation, sc *config.Scenario) (*builder, error) {
+	if len(sc.Stands) > config.MaxStands {
+		return nil, fmt.Errorf("there are %d stands: the limit is %d", len(sc.Stands), config.MaxStands)
+	}
+	catalogue, err := config.NewCatalogue(sc.SpeciesFiles...)
+	if err != nil {
+		return nil, err
+	}
+	// A stand of unknown soil should neither gain nor lose against its neighbours.
+	sum, known := 0.0, 0.0
+	for i := range sc.Stands {
+		if n := sc.Stands[i].SoilNitrogen; n > 0 {
+			sum, known = sum+n, known+1
+		}
+	}
+	b := &builder{Simulation: s, scenario: sc, catalogue: catalogue, standIns: map[string][]string{}, meanNitrogen: 1.25}
+	if known > 0 {
+		b.meanNitrogen = sum / known
+	}
+	return b, nil
+}
+
+func (b *builder) warnf(format string, args ...any) {
+	b.Warnings = append(b.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (b *builder) survey(stand int) Survey {
+	if stand < len(b.options.Surveys) {
+		return b.options.Surveys[stand]
+	}
+	return Survey{}
+}
+
+// build makes the stands, and returns their trees without competition or crown bases.
+func (b *builder) build() ([]Tree, error) {
+	configs := b.scenario.Stands
+	planned := 0.0
+	for i := range configs {
+		c := &configs[i]
+		st, err := b.makeStand(i)
+		if err == nil {
+			err = b.nameSpecies(c.Planting, c.Source, fmt.Sprintf("stand %q", c.Name))
+		}
+		if err != nil {
+			return nil, err
+		}
+		b.Stands = append(b.Stands, st)
+		if planned += float64(len(b.survey(i).Records)) + plannedCount(c, st.Area); planned > config.MaxTrees {
+			return nil, c.Source.Errorf("", "stand %q brings the scenario to %.0f trees: the limit is %d, so make it smaller or sparser", c.Name, planned, config.MaxTrees)
+		}
+	}
+	b.findNeighbours()
+
+	places, errs := make([][]plane.Point, len(configs)), make([]error, len(configs))
+	b.inParallel(len(configs), func(i int) {
+		if len(b.survey(i).Records) == 0 {
+			places[i], errs[i] = layOut(b.Stands[i].region, configs[i].Planting, int(plannedCount(&configs[i], b.Stands[i].Area)), b.layoutSeed(i, 0), 0.5)
+		}
+	})
+	total := 0
+	for i, err := range errs {
+		if err != nil {
+			return nil, configs[i].Source.Errorf("", "stand %q: %w", configs[i].Name, err)
+		}
+		total += len(places[i]) + len(b.survey(i).Records)
+	}
+
+	trees := make([]Tree, 0, total)
+	b.founders = uint32(total)
+	for i := range configs {
+		first := len(trees)
+		if records := b.survey(i).Records; len(records) > 0 {
+			trees = trees[:first+len(records)]
+			if err := b.enter(i, records, trees[first:], first); err != nil {
+				return nil, err
+			}
+		} else {
+			dry := b.dry(places[i])
+			if lost := len(places[i]) - len(dry); lost > 0 {
+				b.warnf("stand %q: %d trees would stand in water and are left out", configs[i].Name, lost)
+			}
+			trees = trees[:first+len(dry)]
+			b.generate(i, dry, trees[first:], first)
+		}
+		b.Stands[i].commonest, b.Stands[i].bare = commonest(trees[first:]), len(trees) == first && configs[i].Species == "" && configs[i].Mix == nil
+	}
+	return trees, nil
+}
+
+func commonest(trees []Tree) uint8 {
+	var counts [config.MaxSpecies]int
+	for i := range trees {
+		counts[trees[i].Species]++
+	}
+	return uint8(slices.Index(counts[:], slices.Max(counts[:])))
+}
+
+// nameSpecies loads the species of a stand or a step.
+func (b *builder) nameSpecies(p config.Planting, at config.Source, subject string) error {
+	key := "species"
+	if p.Mix != nil {
+		key = "mix"
+	}
+	names, _ := shares(p)
+	for _, name := range names {
+		index, err := b.find(name)
+		if err != nil {
+			return at.Errorf(key, "%s: %w", subject, err)
+		}
+		b.named[name] = index
+	}
+	if p.Form == "" || len(names) == 0 {
+		return nil
+	}
+	var species []uint8
+	for _, name := range names {
+		species = append(species, b.named[name])
+	}
+	if err := b.checkForm(p.Form, species); err != nil {
+		return at.Errorf("form", "%s: %w", subject, err)
+	}
+	return nil
+}
+
+// shares lists a planting's species, and their weights.
+func shares(p config.Planting) (names []string, weights []float64) {
+	if p.Species != "" {
+		return []string{p.Species}, []float64{1}
+	}
+	names = slices.Sorted(maps.Keys(p.Mix))
+	for _, name := range names {
+		weights = append(weights, p.Mix[name])
+	}
+	return names, weights
+}
+
+// find returns the index of a species that the scenario names.
+func (b *builder) find(nameOrPath string) (uint8, error) {
+	sp, match, err := b.catalogue.Find(nameOrPath)
+	if err != nil {
+		return 0, err
+	}
+	return b.admit(sp, nameOrPath, match)
+}
+
+func (b *builder) admit(sp *config.Species, calledBy string, match config.Match) (uint8, error) {
+	if match != config.Exact && !slices.Contains(b.standIns[sp.Name], calledBy) {
+		b.standIns[sp.Name] = append(b.standIns[sp.Name], calledBy)
+		if match == config.Unrecognised {
+			b.unknown = append(b.unknown, calledBy)
+		}
+	}
+	if i := slices.Index(b.Species, sp); i >= 0 {
+		return uint8(i), nil
+	}
+	if len(b.Species) == config.MaxSpecies {
+		return 0, fmt.Errorf("a scenario can have %d species, and %q is one more", config.MaxSpecies, sp.Name)
+	}
+	b.Species, b.kinds = append(b.Species, sp), append(b.kinds, newKind(sp))
+	return uint8(len(b.Species) - 1), nil
+}
+
+func (b *builder) warnOfStandIns() {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(b.standIns)) {
+		parts = append(parts, name+" for "+listed(slices.Sorted(slices.Values(b.standIns[name])), 40))
+	}
+	if len(b.unknown) > 0 {
+		parts = append(parts, "not recognised: "+listed(slices.Sorted(slices.Values(b.unknown)), 40))
+	}
+	if parts != nil {
+		b.warnf("stand-in species: %s; --species-map, or a stand's species_map, chooses others", strings.Join(parts, "; "))
+	}
+}
+
+// listed joins at most some of the items.
+func listed(items []string, most int) string {
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	}
+	return strings.Join(items, ", ")
+}

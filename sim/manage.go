@@ -1,0 +1,132 @@
+package sim
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"standwalk/config"
+	"standwalk/sim/internal/plane"
+)
+
+// operation is one step being done in one stand.
+type operation struct {
+	*config.Step
+	snap     *Snapshot
+	stand    int
+	occasion int           // tells this step's random draws from those of others
+	region   *plane.Region // the stand, or the part that the step is confined to
+	ha       float64       // of the stand inside region
+	trees    []*Tree       // the living trees that the step may touch
+}
+
+// actions holds what each action does.
+var actions = map[string]func(*operation) error{
+	config.Thin:      (*operation).thin,
+	config.Gap:       (*operation).cutGaps,
+	config.Strip:     (*operation).cutStrips,
+	config.ClearFell: (*operation).clearFell,
+	config.Plant:     (*operation).plant,
+	config.Prune:     (*operation).prune,
+	config.Fertilise: (*operation).fertilise,
+}
+
+// manage does the plan's steps of the snapshot's year.
+func (snap *Snapshot) manage(plan config.Plan) error {
+	s, occasion := snap.sim, snap.Year<<16
+	for i := range plan.Steps {
+		step := &plan.Steps[i]
+		if !step.DueIn(snap.Year) {
+			continue
+		}
+		occasion++
+		act, known := actions[step.Action]
+		names, _ := shares(step.Planting)
+		if !known || slices.ContainsFunc(names, func(name string) bool { _, ok := s.named[name]; return !ok }) {
+			return fmt.Errorf("plan %q, step %d: its action or species is unknown: add the plan to the scenario before the simulation is made", plan.Name, i+1)
+		}
+		var part *plane.Region
+		if rings := step.Rings(); rings != nil {
+			part = plane.NewRegion(rings)
+		}
+		chosen := snap.choose(step, part)
+		for stand := range s.Stands {
+			if st := &s.Stands[stand]; step.Stand == "" || step.Stand == st.Name {
+				op := &operation{Step: step, snap: snap, stand: stand, occasion: occasion, region: st.region, ha: st.Area, trees: chosen[stand]}
+				if part != nil {
+					op.region, op.ha = part, part.Overlap(st.region)/1e4
+				}
+				if err := act(op); err != nil {
+					return step.Source.Errorf("", "plan %q, step %d, year %d, stand %q: %w", plan.Name, i+1, snap.Year, st.Name, err)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// choose lists by stand the living trees that pass a step's filters.
+func (snap *Snapshot) choose(step *config.Step, part *plane.Region) [][]*Tree {
+	s, chosen := snap.sim, make([][]*Tree, len(snap.Stands))
+	if step.Action == config.Plant || step.Action == config.Fertilise {
+		return chosen
+	}
+	unmet := map[config.Text]bool{}
+	for _, id := range step.IDs {
+		unmet[id] = true
+	}
+	ofSpecies := s.speciesFilter(step.Species)
+	for i := range snap.Trees {
+		t := &snap.Trees[i]
+		if t.Status != Alive || step.Stand != "" && step.Stand != s.Stands[t.Stand].Name || float64(t.DBH) < step.MinDBH ||
+			!ofSpecies(t) || part != nil && !part.Contains(t.X, t.Y) {
+			continue
+		}
+		if step.IDs != nil {
+			id := config.Text(s.Label(t.Serial))
+			if _, wanted := unmet[id]; !wanted {
+				continue
+			}
+			unmet[id] = false
+		}
+		chosen[t.Stand] = append(chosen[t.Stand], t)
+	}
+	var missing []string
+	for _, id := range step.IDs {
+		if unmet[id] {
+			missing = append(missing, string(id))
+		}
+	}
+	if missing != nil {
+		snap.Warnings = append(snap.Warnings, fmt.Sprintf("in year %d the plan passes over trees that are not standing alive: %s", snap.Year, listed(missing, 10)))
+	}
+	return chosen
+}
+
+// speciesFilter picks the trees that an inventory calls by a name, or else
+// those that grow as the species of that name.
+func (s *Simulation) speciesFilter(name string) func(*Tree) bool {
+	if name == "" {
+		return func(*Tree) bool { return true }
+	}
+	if s.register.calls(name) {
+		return func(t *Tree) bool { return strings.EqualFold(s.SpeciesName(t), name) }
+	}
+	species := s.named[name]
+	return func(t *Tree) bool { return t.Species == species }
+}
+
+func (op *operation) fell(t *Tree) {
+	s := op.snap.sim
+	volume := s.Volume(t)
+	t.end(Stump)
+	op.snap.Stands[t.Stand].add(&Changes{RemovedStems: 1, Removed: volume, RemovedCarbon: volume * s.kinds[t.Species].carbonPerM3()}, 1/s.Stands[t.Stand].Area)
+}
+
+func (op *operation) fellWhere(doomed func(*Tree) bool) {
+	for _, t := range op.trees {
+		if t.Status == Alive && doomed(t) {
+			op.fell(t)
+		}
+	}
+}

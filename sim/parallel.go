@@ -1,0 +1,31 @@
+package sim
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// chunkSize is fixed, so that sums are taken in one order however many threads there are.
+const chunkSize = 4096
+
+func chunksOf(n int) int { return (n + chunkSize - 1) / chunkSize }
+
+// inChunks covers 0 to n with calls of do, on the simulation's threads.
+func (s *Simulation) inChunks(n int, do func(chunk, from, to int)) {
+	s.inParallel(chunksOf(n), func(c int) { do(c, c*chunkSize, min((c+1)*chunkSize, n)) })
+}
+
+func (s *Simulation) inParallel(jobs int, do func(job int)) {
+	var next atomic.Int64
+	work := func() {
+		for job := int(next.Add(1)) - 1; job < jobs; job = int(next.Add(1)) - 1 {
+			do(job)
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(s.options.Threads, jobs) - 1 {
+		helpers.Go(work)
+	}
+	work()
+	helpers.Wait()
+}

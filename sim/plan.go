@@ -1,0 +1,152 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"standwalk/config"
+	"standwalk/internal/tomlfile"
+	"standwalk/sim/internal/plane"
+)
+
+// WithFelling returns a copy of a plan that also fells some trees of a
+// snapshot, after that year's other steps.
+func (s *Simulation) WithFelling(plan config.Plan, snap *Snapshot, serials []uint32) config.Plan {
+	ids := make([][]config.Text, len(s.Stands))
+	for _, serial := range slices.Compact(slices.Sorted(slices.Values(serials))) {
+		if i, ok := snap.Find(serial); ok && snap.Trees[i].Status == Alive {
+			stand := snap.Trees[i].Stand
+			ids[stand] = append(ids[stand], config.Text(s.Label(serial)))
+		}
+	}
+	const suffix = "marked"
+	if plan.Name == config.NoPlan {
+		plan.Name = suffix
+	} else if !strings.HasSuffix(plan.Name, suffix) {
+		plan.Name += "-" + suffix
+	}
+	plan.Steps = slices.Clone(plan.Steps)
+	for stand, list := range ids {
+		if list != nil {
+			plan.Steps = append(plan.Steps, config.Step{Year: snap.Year, Stand: s.Stands[stand].Name, Action: config.Thin, Method: config.ByIDs, IDs: list})
+		}
+	}
+	return plan
+}
+
+// checkPlan refuses the steps that only the stands and trees show to be
+// impossible, and loads the species that steps name.
+func (b *builder) checkPlan(plan config.Plan, trees []Tree) error {
+	for i := range plan.Steps {
+		step := &plan.Steps[i]
+		subject := fmt.Sprintf("plan %q, step %d", plan.Name, i+1)
+		if step.Action != config.Plant && step.Species != "" && b.register.calls(step.Species) {
+			b.named[step.Species] = 0 // the step picks trees by the inventory's name
+		} else if err := b.nameSpecies(step.Planting, step.Source, subject); err != nil {
+			return err
+		}
+	}
+	for i := range plan.Steps {
+		if key, err := b.checkStep(plan, &plan.Steps[i], trees); err != nil {
+			return plan.Steps[i].Source.Errorf(key, "plan %q, step %d: %w", plan.Name, i+1, err)
+		}
+	}
+	return nil
+}
+
+func (b *builder) checkStep(plan config.Plan, step *config.Step, trees []Tree) (key string, err error) {
+	var stands []*Stand
+	for i := range b.Stands {
+		if step.Stand == "" || step.Stand == b.Stands[i].Name {
+			stands = append(stands, &b.Stands[i])
+		}
+	}
+	if rings := step.Rings(); rings != nil {
+		part := plane.NewRegion(rings)
+		if part.Tangled() {
+			return "polygon", errors.New("the polygon crosses itself: list the corners in order around it")
+		}
+		if !slices.ContainsFunc(stands, func(st *Stand) bool { return part.Overlap(st.region) > 0 }) {
+			return "rect", errors.New("its rect or polygon lies outside the stand: give it in the scenario's coordinates")
+		}
+	}
+	if c := step.Centre; c != nil && !slices.ContainsFunc(stands, func(st *Stand) bool {
+		return st.Contains(c[0], c[1]) || !st.region.Clear(c[0], c[1], step.Radius)
+	}) {
+		return "centre", errors.New("the gap lies outside the stand: give its centre in the scenario's coordinates")
+	}
+	if step.Action == config.Plant {
+		return "", checkPlanting(step, stands, len(trees))
+	}
+	if step.Form != "" || len(step.Branches) > 0 {
+		all := make([]uint8, len(b.kinds))
+		for i := range all {
+			all[i] = uint8(i)
+		}
+		if err := b.checkForm(step.Form, all); err != nil {
+			return "form", err
+		}
+	}
+	return "ids", b.checkIDs(plan, step, trees)
+}
+
+func checkPlanting(step *config.Step, stands []*Stand, standing int) error {
+	total := float64(standing)
+	for _, st := range stands {
+		if step.Species == "" && step.Mix == nil && st.bare {
+			return fmt.Errorf("stand %q has no species to plant again: give species", st.Name)
+		}
+		if step.Rings() == nil {
+			total += perHa(step.Planting) * st.Area
+		}
+	}
+	if total > config.MaxTrees {
+		return fmt.Errorf("it would bring the scenario to %.0f trees: the limit is %d, so plant fewer", total, config.MaxTrees)
+	}
+	return nil
+}
+
+// checkForm wants one of some species to have a training form, or any form if it is empty.
+func (s *Simulation) checkForm(form string, species []uint8) error {
+	var forms []string
+	for _, index := range species {
+		forms = append(forms, s.Species[index].Forms()...)
+	}
+	if forms == nil {
+		return errors.New("only a species grown from a grammar, such as pear, has training forms and numbered branches")
+	}
+	if form != "" && !slices.Contains(forms, form) {
+		return fmt.Errorf("unknown form %q: %s", form, tomlfile.Suggest(form, forms))
+	}
+	return nil
+}
+
+// checkIDs wants each id to be a tree's at the start, or a number that a later tree could have.
+func (b *builder) checkIDs(plan config.Plan, step *config.Step, trees []Tree) error {
+	if step.IDs == nil {
+		return nil
+	}
+	unmet := map[config.Text]bool{}
+	for _, id := range step.IDs {
+		unmet[id] = true
+	}
+	for i := range trees {
+		if t := &trees[i]; step.Stand == "" || step.Stand == b.Stands[t.Stand].Name {
+			delete(unmet, config.Text(b.Label(t.Serial)))
+		}
+	}
+	newcomers := uint64(step.Year * len(trees))
+	if slices.ContainsFunc(plan.Steps, func(o config.Step) bool { return o.Action == config.Plant && o.Year <= step.Year }) {
+		newcomers = 10 * config.MaxTrees
+	}
+	last := b.register.highest + uint64(len(trees))
+	for _, id := range step.IDs {
+		if n, err := strconv.ParseUint(string(id), 10, 64); unmet[id] && (err != nil || n <= last || n > last+newcomers) {
+			return fmt.Errorf("no tree there has the id %q: simulate --per-tree lists the ids", id)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,186 @@
+package sim
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+
+	"standwalk/config"
+	"standwalk/internal/noise"
+	"standwalk/internal/tomlfile"
+	"standwalk/sim/internal/model"
+)
+
+// Options is what a simulation takes from outside its scenario. The functions
+// are called from several goroutines at once.
+type Options struct {
+	Ground  func(x, y float64) float64 // the ground's height; nil is level at 0
+	Wet     func(x, y float64) bool    // where no tree is generated, planted or sown; may be nil
+	Surveys []Survey                   // by the index of the scenario's stand; may be shorter
+	Threads int                        // 0 uses every core
+	Memory  int                        // bytes for all timelines' snapshots; 0 means 400 MB
+}
+
+// Simulation is a scenario made ready to grow. Its fields must not be changed,
+// and it is safe for concurrent use.
+type Simulation struct {
+	Species  []*config.Species // of the stands and of the plans
+	Stands   []Stand
+	Plans    []config.Plan // the first is config.NoPlan
+	Warnings []string      // what was assumed in setting it up
+
+	seed     uint64
+	options  Options
+	kinds    []kind           // by species
+	named    map[string]uint8 // the species that the scenario names
+	register register
+	founders uint32 // trees at the start, before any step
+	start    *Snapshot
+	cache    cache
+}
+
+// kind is a species as the simulation needs it.
+type kind struct {
+	*model.Model
+	forms    []string
+	ceilings []float64 // height, by form
+	ranges   []fittedRange
+}
+
+// New places the scenario's trees, and checks that its plans can be carried out.
+func New(sc *config.Scenario, o Options) (*Simulation, error) {
+	o.Threads = cmp.Or(max(o.Threads, 0), runtime.GOMAXPROCS(0))
+	if o.Ground == nil {
+		o.Ground = func(_, _ float64) float64 { return 0 }
+	}
+	s := &Simulation{seed: uint64(sc.Seed), options: o, named: map[string]uint8{}, Plans: []config.Plan{{Name: config.NoPlan}}}
+	for _, p := range sc.Plans {
+		if p.Name != config.NoPlan {
+			s.Plans = append(s.Plans, p)
+		}
+	}
+	b, err := newBuilder(s, sc)
+	if err != nil {
+		return nil, err
+	}
+	trees, err := b.build()
+	if err != nil {
+		return nil, err
+	}
+	s.options.Surveys, s.founders = nil, uint32(len(trees))
+	for _, p := range s.Plans {
+		if err := b.checkPlan(p, trees); err != nil {
+			return nil, err
+		}
+	}
+	b.warnOfStandIns()
+	s.start = &Snapshot{Trees: trees, Stands: make([]Figures, len(s.Stands)), sim: s, serials: s.founders, prunings: []string{""}}
+	s.start.finish()
+	s.cache.init(cmp.Or(o.Memory, 400<<20))
+	return s, nil
+}
+
+// Start is year 0, before any step of any plan.
+func (s *Simulation) Start() *Snapshot { return s.start }
+
+// Plan finds one of Plans by its name. The empty name is config.NoPlan.
+func (s *Simulation) Plan(name string) (config.Plan, error) {
+	names := make([]string, len(s.Plans))
+	for i, p := range s.Plans {
+		if p.Name == name || name == "" {
+			return p, nil
+		}
+		names[i] = p.Name
+	}
+	return config.Plan{}, fmt.Errorf("the scenario has no plan %q: %s", name, tomlfile.Suggest(name, names))
+}
+
+// Run visits years 0 to last under a plan, and keeps none of them.
+func (s *Simulation) Run(ctx context.Context, plan config.Plan, last int, visit func(*Snapshot) error) error {
+	if err := checkYear(last); err != nil {
+		return err
+	}
+	var snap *Snapshot
+	for range last + 1 {
+		err := ctx.Err()
+		if err == nil {
+			snap, err = s.after(snap, plan)
+		}
+		if err == nil {
+			err = visit(snap)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkYear(year int) error {
+	if year < 0 || year > config.MaxYears {
+		return fmt.Errorf("year %d is out of range: give a year from 0 to %d", year, config.MaxYears)
+	}
+	return nil
+}
+
+// Volume is the stem's, in m³.
+func (s *Simulation) Volume(t *Tree) float64 {
+	return s.kinds[t.Species].StemVolume(float64(t.DBH), float64(t.Height))
+}
+
+// Form names a tree's training form. It is empty for a species that has none.
+func (s *Simulation) Form(t *Tree) string { return s.kinds[t.Species].forms[t.form] }
+
+func newKind(sp *config.Species) kind {
+	k := kind{Model: model.New(&sp.Growth), forms: sp.Forms(), ranges: fittedRanges(&sp.Growth)}
+	if k.forms == nil {
+		k.forms = []string{""}
+	}
+	k.forms = k.forms[:min(len(k.forms), math.MaxUint8)]
+	for _, form := range k.forms {
+		k.ceilings = append(k.ceilings, cmp.Or(k.Limits.FormHeights[form], k.Limits.Height))
+	}
+	return k
+}
+
+// formIndex returns the default for a form that the species does not have.
+func (k *kind) formIndex(form string) uint8 { return uint8(max(slices.Index(k.forms, form), 0)) }
+
+// purpose keeps the random draws for different ends apart.
+type purpose uint64
+
+const (
+	forVigour purpose = iota + 1
+	forDeath
+	forDecay
+	forSowing
+	forBearing
+	forDistance
+	forLayout
+	forGaps
+)
+
+// hash is the tree's own for a year and a purpose. A later tree's serial
+// depends on the plan, so it is known by its place.
+func (s *Simulation) hash(t *Tree, year int, p purpose) uint64 {
+	key := uint64(t.Serial)
+	if t.Serial >= s.founders {
+		key = noise.Hash(0, math.Float64bits(t.X), math.Float64bits(t.Y))
+	}
+	return noise.Hash(s.seed, key, uint64(year)<<8|uint64(p))
+}
+
+func (s *Simulation) draw(t *Tree, year int, p purpose) float64 {
+	return noise.Unit(s.hash(t, year, p))
+}
+
+// vigour is a tree's lifelong growth relative to its like: about normal, with a mean of 1.
+func (s *Simulation) vigour(t *Tree) float64 {
+	const third = 1<<21 - 1
+	h := s.hash(t, 0, forVigour)
+	z := 2*float64(h&third+h>>21&third+h>>42&third)/third - 3
+	return 1 + s.kinds[t.Species].Competition.Variation*z
+}

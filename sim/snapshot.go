@@ -1,0 +1,57 @@
+package sim
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Snapshot is the forest in one year, after that year's steps. It must not be changed.
+type Snapshot struct {
+	Year     int
+	Trees    []Tree    // by rising Serial, with snags, logs and stumps until they rot
+	Stands   []Figures // in the order of the simulation's stands
+	Total    Figures   // of all stands together
+	Warnings []string  // equations used outside their fitted ranges, and steps that could not be done in full
+
+	sim       *Simulation
+	serials   uint32     // used so far
+	prunings  []string   // each set of cut branches that a tree has; the first is empty
+	dressings []dressing // of fertiliser
+	seedlings []Tree     // that appear next year
+	widest    float64    // crown radius
+}
+
+// Find returns the index of the tree with a serial.
+func (snap *Snapshot) Find(serial uint32) (int, bool) {
+	return slices.BinarySearchFunc(snap.Trees, serial, func(t Tree, serial uint32) int { return cmp.Compare(t.Serial, serial) })
+}
+
+// Pruning lists the branches that have been cut from a tree, as in "2,3.1".
+func (snap *Snapshot) Pruning(t *Tree) string { return snap.prunings[t.pruning] }
+
+// finish works out all that follows from where the trees stand and how big they are.
+func (snap *Snapshot) finish() {
+	s, g := snap.sim, snap.wholeGrid()
+	snap.widest = g.widest
+	s.inChunks(len(g.stems), func(_, from, to int) {
+		var r rivals
+		for i := from; i < to; i++ {
+			p, t := s.compete(g, &g.stems[i], &r), &snap.Trees[g.stems[i].tree]
+			t.Competition, t.Crowding, t.overtopping = float32(p.competition), float32(p.crowding), float32(p.overtopping)
+		}
+	})
+	sown := make([][]Tree, chunksOf(len(snap.Trees)))
+	s.inChunks(len(snap.Trees), func(chunk, from, to int) {
+		for i := from; i < to; i++ {
+			t := &snap.Trees[i]
+			if t.CrownBase == unknownBase {
+				s.kinds[t.Species].guessCrown(t, t.load())
+			}
+			if seedling, ok := snap.sow(t, g); ok {
+				sown[chunk] = append(sown[chunk], seedling)
+			}
+		}
+	})
+	snap.seedlings = slices.Concat(sown...)
+	snap.measure()
+}

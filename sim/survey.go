@@ -1,0 +1,217 @@
+package sim
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"standwalk/config"
+	"standwalk/sim/internal/model"
+	"standwalk/sim/internal/plane"
+)
+
+// Survey is what was read from a stand's files, in the scenario's coordinates.
+type Survey struct {
+	Records  []Record
+	Boundary []config.Ring              // replaces the stand's own outline
+	Nitrogen func(x, y float64) float64 // g/kg; where it is not above 0, the stand's holds
+}
+
+// Record is one row of a stem map. A measure that is 0 or NaN is missing.
+type Record struct {
+	ID, Species string
+	X, Y        float64
+	Measures
+	Nitrogen float64 // g/kg in the soil where it stands
+	Status   Status
+}
+
+// Measures are a tree's size and age, in the units of [Tree].
+type Measures struct {
+	DBH, Height, CrownWidth, CrownBase, CrownWidest, Age float64
+}
+
+// Estimate fills in the measures that are 0, as for a tree in the species'
+// reference stand, from its DBH, else its height, else its age. With none of
+// those the tree is a well-grown one.
+func Estimate(sp *config.Species, form string, m Measures) Measures {
+	k := newKind(sp)
+	index := k.formIndex(form)
+	if m = m.cleaned(); m.DBH == 0 && m.Height == 0 {
+		m.Age = cmp.Or(m.Age, k.wellGrownAge())
+		size := k.Typical(m.Age, k.Competition.ReferencePerHa, 1)
+		m.DBH, m.Height = size.DBH, min(size.Height, k.ceilings[index])
+	}
+	t := Tree{form: index}
+	k.measure(&t, m, 1)
+	if t.CrownBase == unknownBase {
+		k.guessCrown(&t, k.ReferenceLoad(float64(t.Age)))
+	}
+	return Measures{float64(t.DBH), float64(t.Height), float64(t.CrownWidth), float64(t.CrownBase), float64(t.CrownWidest), float64(t.Age)}
+}
+
+func (k *kind) wellGrownAge() float64 {
+	return math.Round(max(k.AgeOf(k.Limits.DBH/5, model.BreastHeight), 10))
+}
+
+func (m Measures) cleaned() Measures {
+	for _, v := range []*float64{&m.DBH, &m.Height, &m.CrownWidth, &m.CrownBase, &m.CrownWidest, &m.Age} {
+		if !(*v > 0 && *v < 1e5) {
+			*v = 0
+		}
+	}
+	return m
+}
+
+// measure gives a tree its measures, and estimates the missing. Estimated
+// heights are scaled by tallness. The crown's base may be left unknown.
+func (k *kind) measure(t *Tree, m Measures, tallness float64) {
+	if m.DBH == 0 && m.Height == 0 {
+		size := k.Typical(cmp.Or(m.Age, 1), k.Competition.ReferencePerHa, 1)
+		m.DBH, m.Height = size.DBH, size.Height
+	}
+	if m.Height == 0 {
+		m.Height = model.BreastHeight + (min(k.HeightOf(m.DBH), k.ceilings[t.form])-model.BreastHeight)*tallness
+		m.Height = max(m.Height, m.CrownBase/0.9)
+	}
+	if m.DBH == 0 {
+		m.DBH = k.DBHOf(m.Height)
+	}
+	t.resize(model.Size{DBH: m.DBH, Height: m.Height, CrownWidth: cmp.Or(m.CrownWidth, k.CrownWidthOf(m.DBH, m.Height))})
+	t.Age = float32(cmp.Or(m.Age, math.Round(k.AgeOf(m.DBH, m.Height))))
+	t.CrownBase, t.CrownWidest = unknownBase, float32(m.CrownWidest)
+	if m.CrownBase > 0 && m.CrownBase < m.Height {
+		share := k.Crown.Widest
+		if m.CrownWidest >= m.CrownBase && m.CrownWidest < m.Height {
+			share = (m.CrownWidest - m.CrownBase) / (m.Height - m.CrownBase)
+		}
+		t.setCrown(float32(m.CrownBase), float32(share))
+	}
+}
+
+// guessCrown sets a crown base that was not measured, below any measured widest level.
+func (k *kind) guessCrown(t *Tree, load float64) {
+	widest := t.CrownWidest
+	t.setCrown(t.Height*float32(1-k.CrownRatio(load)), float32(k.Crown.Widest))
+	if widest > 0 && widest < t.Height {
+		t.CrownBase, t.CrownWidest = min(t.CrownBase, 0.9*widest), widest
+	}
+}
+
+// enter fills trees from a stand's records.
+func (b *builder) enter(stand int, records []Record, trees []Tree, firstSerial int) error {
+	c := &b.scenario.Stands[stand]
+	known := map[string]identity{}
+	for i := range records {
+		r := &records[i]
+		who, ok := known[r.Species]
+		if !ok {
+			var err error
+			if who, err = b.identify(c, r.Species); err != nil {
+				return err
+			}
+			known[r.Species] = who
+		}
+		if math.IsNaN(r.X + r.Y) {
+			return fmt.Errorf("stand %q: tree %d has no position", c.Name, i+1)
+		}
+		trees[i] = Tree{
+			X: r.X, Y: r.Y, Serial: uint32(firstSerial + i), Stand: uint16(stand), Species: who.species,
+			form: b.kinds[who.species].formIndex(c.Form), Status: r.Status,
+		}
+		b.register.add(trees[i].Serial, entry{id: r.ID, species: who.called, nitrogen: float32(r.Nitrogen)})
+	}
+	if repeats := b.register.settle(firstSerial); repeats > 0 {
+		b.warnf("stand %q: %d trees repeat an earlier tree's id, and are told apart by #2, #3 and so on", c.Name, repeats)
+	}
+	tallness := b.tallness(records, trees)
+	b.inChunks(len(trees), func(_, from, to int) {
+		for i := from; i < to; i++ {
+			t, m := &trees[i], records[i].cleaned()
+			m.Age = cmp.Or(m.Age, c.Age)
+			b.kinds[t.Species].measure(t, m, tallness[t.Species])
+			t.Z = float32(b.options.Ground(t.X, t.Y))
+		}
+	})
+	return b.checkInside(stand, trees)
+}
+
+// identity is the species that a stem map's name stands for.
+type identity struct {
+	species uint8
+	called  string // the stem map's name, if the species only stands in for it
+}
+
+func (b *builder) identify(c *config.Stand, text string) (identity, error) {
+	text = strings.TrimSpace(text)
+	name, mapped := c.SpeciesMap[text]
+	for _, from := range slices.Sorted(maps.Keys(c.SpeciesMap)) {
+		if !mapped && strings.EqualFold(from, text) {
+			name, mapped = c.SpeciesMap[from], true
+		}
+	}
+	switch {
+	case mapped:
+		index, err := b.find(name)
+		if err != nil {
+			err = c.Source.Errorf("species_map", "stand %q: the species for %q: %w", c.Name, text, err)
+		}
+		return identity{index, text}, err
+	case text == "" && c.Species != "":
+		return identity{species: b.named[c.Species]}, nil
+	case text == "":
+		b.warnf("stand %q: trees that name no species are taken as conifer; --species, or the stand's species, chooses another", c.Name)
+		index, err := b.find("conifer")
+		return identity{species: index}, err
+	}
+	sp, match := b.catalogue.Match(text)
+	index, err := b.admit(sp, text, match)
+	if match == config.Exact {
+		text = ""
+	}
+	return identity{index, text}, err
+}
+
+// tallness compares each species' measured heights with its curve, since
+// surveys often measure the heights of only some trees.
+func (b *builder) tallness(records []Record, trees []Tree) []float64 {
+	measured, expected, counts := make([]float64, len(b.kinds)), make([]float64, len(b.kinds)), make([]int, len(b.kinds))
+	for i := range records {
+		if m, k := records[i].cleaned(), trees[i].Species; m.DBH >= 5 && m.Height > model.BreastHeight && trees[i].Status == Alive {
+			measured[k] += m.Height - model.BreastHeight
+			expected[k] += b.kinds[k].HeightOf(m.DBH) - model.BreastHeight
+			counts[k]++
+		}
+	}
+	for k, n := range counts {
+		const fewest = 5
+		if measured[k] /= expected[k]; n < fewest {
+			measured[k] = 1
+		}
+	}
+	return measured
+}
+
+func (b *builder) checkInside(stand int, trees []Tree) error {
+	const slack = 1 // m
+	st, outside, box := &b.Stands[stand], 0, plane.NoBox()
+	for i := range trees {
+		t := &trees[i]
+		box.Extend(t.X, t.Y)
+		if !st.Contains(t.X, t.Y) && st.region.Clear(t.X, t.Y, slack) {
+			outside++
+		}
+	}
+	if r := st.region; outside > len(trees)/2 || !r.Within(config.MaxSide, plane.Box{X0: box.X1, Y0: box.Y1, X1: box.X0, Y1: box.Y0}) {
+		return b.scenario.Stands[stand].Source.Errorf("",
+			"stand %q: %d of its %d trees lie outside it: they span x %.1f to %.1f and y %.1f to %.1f, and its outline x %.1f to %.1f and y %.1f to %.1f; mend the outline, or move the trees with origin",
+			st.Name, outside, len(trees), box.X0, box.X1, box.Y0, box.Y1, r.X0, r.X1, r.Y0, r.Y1)
+	}
+	if outside > 0 {
+		b.warnf("stand %q: %d trees lie outside its outline, and count in its figures all the same", st.Name, outside)
+	}
+	return nil
+}

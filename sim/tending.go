@@ -1,0 +1,154 @@
+package sim
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"standwalk/config"
+	"standwalk/internal/noise"
+	"standwalk/sim/internal/model"
+	"standwalk/sim/internal/plane"
+)
+
+// plant fills the places of a layout that standing trees leave free.
+func (op *operation) plant() error {
+	const shade = 1 // m beyond a standing crown
+	snap, s := op.snap, op.snap.sim
+	st := &s.Stands[op.stand]
+	c := cohort{Planting: op.Planting, stand: op.stand, firstSerial: int(snap.serials), perHa: perHa(op.Planting), seed: s.layoutSeed(op.stand, op.occasion)}
+	if c.Species == "" && c.Mix == nil {
+		c.Species, c.Mix, c.Form = st.planting.Species, st.planting.Mix, cmp.Or(c.Form, st.planting.Form)
+	}
+	c.Azimuth = cmp.Or(c.Azimuth, st.planting.Azimuth)
+	if op.ha == 0 {
+		return nil
+	}
+	region := op.region
+	if region.Area() > st.Area*1e4 {
+		region = st.region
+	}
+	n := math.Round(c.perHa * region.Area() / 1e4)
+	if float64(len(snap.Trees))+n > config.MaxTrees {
+		return fmt.Errorf("planting would pass the limit of %d trees: plant fewer", config.MaxTrees)
+	}
+	// Rows start a little off the middle, so that new trees do not stand in old stumps.
+	points, err := layOut(region, c.Planting, int(n), c.seed, 0.15+0.2*noise.Unit(c.seed))
+	if err != nil {
+		return err
+	}
+	g, room := snap.newGrid(region.Box, 4*model.Reach), min(0.7*math.Sqrt(1e4/c.perHa), 3*model.Reach)
+	points = s.dry(slices.DeleteFunc(points, func(p plane.Point) bool {
+		return !st.Contains(p[0], p[1]) || !op.region.Contains(p[0], p[1]) || g.taken(p[0], p[1], room, shade)
+	}))
+	if len(points) == 0 {
+		snap.Warnings = append(snap.Warnings, fmt.Sprintf("in year %d stand %q has no room to plant in", snap.Year, st.Name))
+		return nil
+	}
+	first := len(snap.Trees)
+	snap.Trees = append(snap.Trees, make([]Tree, len(points))...)
+	s.raise(&c, points, snap.Trees[first:])
+	for i := first; i < len(snap.Trees); i++ {
+		t := &snap.Trees[i]
+		s.kinds[t.Species].guessCrown(t, 0)
+		snap.welcome(t)
+	}
+	return nil
+}
+
+// prune lifts crowns, trains trees to a form, and cuts branches.
+func (op *operation) prune() error {
+	const highest = 0.65 // of a tree's height: more would harm it
+	trees := op.trees
+	if op.CropPerHa > 0 {
+		trees = op.cropTrees(op.CropPerHa)
+	}
+	pruned := map[uint16]uint16{}
+	for _, t := range trees {
+		k, share := &op.snap.sim.kinds[t.Species], t.widestShare()
+		if op.Form != "" && slices.Contains(k.forms, op.Form) && t.form != k.formIndex(op.Form) {
+			op.train(t, k)
+		}
+		t.setCrown(max(t.CrownBase, min(float32(op.Height), highest*t.Height)), share)
+		if len(op.Branches) == 0 || k.forms[0] == "" {
+			continue
+		}
+		if _, ok := pruned[t.pruning]; !ok {
+			index, err := op.snap.pruningWith(t.pruning, op.Branches)
+			if err != nil {
+				return err
+			}
+			pruned[t.pruning] = index
+		}
+		t.pruning = pruned[t.pruning]
+	}
+	return nil
+}
+
+// train heads a tree back to its new form's height. The wood that is cut counts as removed.
+func (op *operation) train(t *Tree, k *kind) {
+	s := op.snap.sim
+	before := s.Volume(t)
+	t.form, t.pruning = k.formIndex(op.Form), 0
+	t.Height = min(t.Height, float32(k.ceilings[t.form]))
+	cut := before - s.Volume(t)
+	op.snap.Stands[t.Stand].add(&Changes{Removed: cut, RemovedCarbon: cut * k.carbonPerM3()}, 1/s.Stands[t.Stand].Area)
+}
+
+// pruningWith returns the index of an earlier pruning with more branches cut.
+func (snap *Snapshot) pruningWith(earlier uint16, branches []config.Text) (uint16, error) {
+	cuts := strings.FieldsFunc(snap.prunings[earlier], func(r rune) bool { return r == ',' })
+	for _, b := range branches {
+		cuts = append(cuts, string(b))
+	}
+	slices.Sort(cuts)
+	text := strings.Join(slices.Compact(cuts), ",")
+	if i := slices.Index(snap.prunings, text); i >= 0 {
+		return uint16(i), nil
+	}
+	if len(snap.prunings) > math.MaxUint16 {
+		return 0, errors.New("the trees are pruned in too many different ways: prune more of them alike")
+	}
+	snap.prunings = append(snap.prunings, text)
+	return uint16(len(snap.prunings) - 1), nil
+}
+
+// dressing is nitrogen added to a stand's soil, which fades evenly.
+type dressing struct {
+	stand, year, lasts int
+	nitrogen           float64
+}
+
+func (d dressing) left(year int) float64 {
+	return d.nitrogen * max(1-float64(year-d.year)/float64(d.lasts), 0)
+}
+
+func (op *operation) fertilise() error {
+	op.snap.dressings = append(op.snap.dressings, dressing{op.stand, op.snap.Year, cmp.Or(op.Lasts, 6), op.Nitrogen})
+	return nil
+}
+
+// fertiliser is the added nitrogen that a stand has left, in g/kg.
+func (snap *Snapshot) fertiliser(stand uint16) float64 {
+	total := 0.0
+	for _, d := range snap.dressings {
+		if d.stand == int(stand) {
+			total += d.left(snap.Year)
+		}
+	}
+	return total
+}
+
+// fertility multiplies the growth of a fertilised tree. Nitrogen in Hegyi's
+// index only shifts growth between neighbours, so this response is illustrative.
+func (snap *Snapshot) fertility(t *Tree) float64 {
+	const most = 0.6
+	added := snap.fertiliser(t.Stand)
+	if added == 0 {
+		return 1
+	}
+	return 1 + most*added/(added+snap.sim.soilNitrogen(t))
+}
