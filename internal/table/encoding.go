@@ -48,8 +48,9 @@ func Decode(name string, data []byte, stated string) (Text, error) {
 		}
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // padding, and the end-of-file mark of DOS
-	if bytes.IndexByte(data, 0) >= 0 {
-		return Text{}, fmt.Errorf("%s is not text or an Excel workbook: save it as CSV or .xlsx", name)
+	if at := bytes.IndexByte(data, 0); at >= 0 {
+		return Text{}, fmt.Errorf("%s is not text or an Excel workbook (line %d holds a zero byte): save it as CSV or .xlsx",
+			name, 1+bytes.Count(data[:at], []byte("\n")))
 	}
 	text := Text{Content: strings.ReplaceAll(string(data), "\ufeff", ""), Encoding: set.name}
 	if strings.Contains(text.Content, "\r") {
@@ -57,7 +58,7 @@ func Decode(name string, data []byte, stated string) (Text, error) {
 	}
 	if !utf8.ValidString(text.Content) || (stated != "" && strings.ContainsRune(text.Content, utf8.RuneError)) {
 		at := strings.IndexRune(text.Content, utf8.RuneError)
-		return Text{}, fmt.Errorf("%s, line %d is not %s text: name its encoding with --encoding, or save it as UTF-8",
+		return Text{}, fmt.Errorf("%s, line %d is not %s text: retype that line, or name the encoding with --encoding",
 			name, 1+strings.Count(text.Content[:at], "\n"), set.name)
 	}
 	if !known {
@@ -93,12 +94,31 @@ func guess(data []byte) (charset, bool) {
 		return charset{"UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}, true
 	case zeros[0] > len(head)/5 && zeros[1] <= zeros[0]/10:
 		return charset{"UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}, true
-	case utf8.Valid(data) && (!looksPhonetic(data) || !looksChinese(data)):
+	case utf8.Valid(data):
+		if looksPhonetic(data) && looksChinese(data) {
+			return charset{"GBK", simplifiedchinese.GB18030}, false
+		}
+		return charset{name: "UTF-8"}, true
+	case mostlyUTF8(data): // Decode names the line that is not
 		return charset{name: "UTF-8"}, true
 	case looksChinese(data):
 		return charset{"GBK", simplifiedchinese.GB18030}, false
 	}
 	return charset{"Windows-1252", charmap.Windows1252}, false
+}
+
+// mostlyUTF8 spots UTF-8 with a few bytes pasted in from another encoding.
+func mostlyUTF8(data []byte) bool {
+	good, bad := 0, 0
+	for _, r := range string(data) {
+		switch {
+		case r == utf8.RuneError:
+			bad++
+		case r >= utf8.RuneSelf && (r < 0x180 || r >= 0x800): // the range between is where GBK strays
+			good++
+		}
+	}
+	return good > 4*bad
 }
 
 // looksPhonetic catches GBK that happens to be valid UTF-8. It matters here: the

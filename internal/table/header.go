@@ -173,13 +173,17 @@ func (t *Table) takeUnits(r Row, l layout) error {
 func (t *Table) keepData(rows []Row, header []string, l layout, skipBad bool) error {
 	var remarks, short, bad []int
 	width := len(t.Columns)
+	footnotes := len(rows)
+	for footnotes > 0 && width > 1 && isFootnote(rows[footnotes-1]) {
+		footnotes--
+	}
 	t.Rows = rows[:0]
 	for i, r := range rows {
 		problem := ""
 		switch n := len(r.Cells); {
 		case slices.Equal(r.Cells, header): // files joined end to end
 			continue
-		case isRemark(r, width, i >= len(rows)-10):
+		case i >= footnotes || isRemark(r, width):
 			remarks = append(remarks, r.Line)
 			continue
 		case l.sheet:
@@ -216,18 +220,17 @@ func (t *Table) keepData(rows []Row, header []string, l layout, skipBad bool) er
 	return nil
 }
 
-// isRemark spots comments, and the totals and footnotes under a table.
-func isRemark(r Row, width int, nearEnd bool) bool {
+func isFootnote(r Row) bool { return filled(r.Cells) == 1 && !isNumber(r.Cells[0]) }
+
+// isRemark spots comments and totals.
+func isRemark(r Row, width int) bool {
 	first := r.Cells[slices.IndexFunc(r.Cells, func(c string) bool { return c != "" })]
 	if first[0] == '#' && !IsMissing(first) && (filled(r.Cells) < width || strings.HasPrefix(first, "# ")) && !isNumber(first[1:]) {
 		return true
 	}
-	if !nearEnd {
-		return false
-	}
-	switch strings.TrimRight(fold(first), ":") {
-	case "total", "totals", "grand total", "sum", "mean", "average", "合计", "总计", "平均", "平均值":
+	switch strings.TrimRight(strings.ToLower(first), ":：") {
+	case "total", "totals", "subtotal", "grand total", "sum", "mean", "average", "小计", "合计", "总计", "平均", "平均值":
 		return true
 	}
-	return width > 1 && filled(r.Cells) == 1 && !isNumber(first) && !IsMissing(first)
+	return false
 }

@@ -30,6 +30,9 @@ func (t *Table) Number(r Row, column int) (float64, error) {
 		return math.NaN(), nil
 	}
 	n, ok := spell(text)
+	if unit := t.Columns[column].Unit; !ok && unit != "" { // "20.1 cm" under "DBH (cm)"
+		n, ok = spell(strings.TrimSpace(strings.TrimSuffix(text, unit)))
+	}
 	if ok && n.doubtful {
 		mark := t.markOf(column, n.mark)
 		if mark == 0 {
@@ -135,7 +138,7 @@ func isNumber(cell string) bool {
 // spell checks the form of a number: a sign, digits that may be grouped in
 // threes, a fraction and an exponent.
 func spell(text string) (spelling, bool) {
-	text = plainDigits(text)
+	text = Plain(text)
 	n := spelling{text: text}
 	body := unsigned(text)
 	exponent := strings.IndexAny(body, "eE")
@@ -168,8 +171,8 @@ func spell(text string) (spelling, bool) {
 	return n, (n.mark == '.' || n.mark == ',') && digits(rest[1:]) == len(rest)-1 && lead+len(rest) > 1 && rest != ","
 }
 
-// plainDigits rewrites full-width digits and typographic signs and spaces.
-func plainDigits(text string) string {
+// Plain rewrites full-width letters and digits, and typographic signs and spaces, as ASCII.
+func Plain(text string) string {
 	for i := range len(text) {
 		if text[i] < utf8.RuneSelf {
 			continue

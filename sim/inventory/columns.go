@@ -33,7 +33,19 @@ func (r *reader) text(row table.Row, role role) string {
 	if table.IsMissing(text) {
 		return ""
 	}
-	return table.Unescape(text)
+	if role == roleSpecies || role == roleStatus {
+		text = table.Plain(text)
+	}
+	return label(text)
+}
+
+// label undoes what programs do to a name or a code: the apostrophe that keeps
+// it from being a formula, and the ".0" after a whole number.
+func label(cell string) string {
+	if whole, ok := strings.CutSuffix(cell, ".0"); ok && whole != "" && strings.Trim(whole, "0123456789") == "" {
+		return whole
+	}
+	return table.Unescape(cell)
 }
 
 func (r *reader) taken(column int) bool {

@@ -88,7 +88,7 @@ func (r *reader) checkDensity() {
 	switch perHa := basalArea / e.area(2) * 10_000; {
 	case perHa > 150:
 		r.warnf("the basal area comes to %.0f m2/ha, more than nearly any forest has: check for positions within subplots, stacked plots (--plot) or other units (--units)", perHa)
-	case perHa < 5 && basalArea/float64(living) > 0.02 && !r.fields[roleY].certain:
+	case perHa < 3 && basalArea/float64(living) > 0.02 && !r.fields[roleY].certain:
 		r.warnf("took the positions as metres, which gives a thin stand of %.1f m2/ha over %.0f x %.0f m; if they are feet, add --units xy=ft", perHa, e.x1-e.x0, e.y1-e.y0)
 	}
 }

@@ -16,9 +16,9 @@ import (
 	"standwalk/internal/table"
 )
 
-func isGeoJSON(text string) bool {
+func isGeoJSON(name, text string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimSpace(text), "{")
-	return ok && strings.HasPrefix(strings.TrimSpace(rest), `"`)
+	return (ok && strings.HasPrefix(strings.TrimSpace(rest), `"`)) || strings.HasSuffix(strings.ToLower(name), "json")
 }
 
 // collection is a GeoJSON file. Its features stay raw until their turn, since

@@ -62,7 +62,7 @@ func (r *reader) fillPlots() {
 }
 
 func (r *reader) keep(column int, value, flag string) error {
-	differs := func(row table.Row) bool { return !strings.EqualFold(table.Unescape(r.Text(row, column)), value) }
+	differs := func(row table.Row) bool { return !strings.EqualFold(label(r.Text(row, column)), label(value)) }
 	if !slices.ContainsFunc(r.Rows, func(row table.Row) bool { return !differs(row) }) {
 		values, _ := r.groups(r.Rows, column)
 		return r.errorf("no row has %q in column %q: give %s one of %s", value, r.Columns[column].Header, flag, table.List(values, 20))

@@ -16,10 +16,13 @@ func Read(path string, o Options) (*StemMap, error) {
 	return parse(path, data, o)
 }
 
+func (o Options) forTable() table.Options {
+	return table.Options{Sheet: o.Sheet, Encoding: o.Encoding, Decimal: o.Decimal, SkipBadRows: o.SkipBadRows, Known: isKnown}
+}
+
 func parse(name string, data []byte, o Options) (*StemMap, error) {
-	to := table.Options{Sheet: o.Sheet, Encoding: o.Encoding, Decimal: o.Decimal, SkipBadRows: o.SkipBadRows, Known: isKnown}
 	if table.IsWorkbook(data) {
-		return parseSheets(name, data, to, o)
+		return parseSheets(name, data, o)
 	}
 	text, err := table.Decode(name, data, o.Encoding)
 	if err != nil {
@@ -27,12 +30,12 @@ func parse(name string, data []byte, o Options) (*StemMap, error) {
 	}
 	var src source
 	switch {
-	case isGeoJSON(text.Content):
+	case isGeoJSON(name, text.Content):
 		src, err = parseGeoJSON(name, text)
 	case isSVS(name, text.Content):
 		src, err = parseSVS(name, text, o.SkipBadRows)
 	default:
-		src.Table, err = table.ParseText(name, text, to)
+		src.Table, err = table.ParseText(name, text, o.forTable())
 	}
 	if err != nil {
 		return nil, err
@@ -41,23 +44,23 @@ func parse(name string, data []byte, o Options) (*StemMap, error) {
 }
 
 // parseSheets reads one sheet, or joins those of "live+snags".
-func parseSheets(name string, data []byte, to table.Options, o Options) (*StemMap, error) {
-	t, err := table.Parse(name, data, to)
+func parseSheets(name string, data []byte, o Options) (*StemMap, error) {
+	t, err := table.Parse(name, data, o.forTable())
 	if err == nil {
 		return interpret(source{Table: t}, o)
 	}
 	if !strings.Contains(o.Sheet, "+") {
 		return nil, err
 	}
-	all := &StemMap{}
-	for sheet := range strings.SplitSeq(o.Sheet, "+") {
-		to.Sheet = strings.TrimSpace(sheet)
-		m, err := parseSheets(name, data, to, Options{Columns: o.Columns, Units: o.Units, StatusMap: o.StatusMap, Where: o.Where, Plot: o.Plot, SkipBadRows: o.SkipBadRows})
+	all, sheets := &StemMap{}, o.Sheet
+	for sheet := range strings.SplitSeq(sheets, "+") {
+		o.Sheet = strings.TrimSpace(sheet)
+		m, err := parseSheets(name, data, o)
 		if err != nil {
 			return nil, err
 		}
 		if len(m.Stands) > 0 || (len(all.Trees) > 0 && (m.LonLat != all.LonLat || extentOf(m.Trees).gap(extentOf(all.Trees)) > farAway)) {
-			return nil, fmt.Errorf("%s: sheet %q has coordinates or stands of its own: give --sheet one sheet at a time", name, to.Sheet)
+			return nil, fmt.Errorf("%s: sheet %q has coordinates or stands of its own: give --sheet one sheet at a time", name, o.Sheet)
 		}
 		all.Trees, all.LonLat = append(all.Trees, m.Trees...), m.LonLat
 		all.Understood, all.Warnings = append(all.Understood, m.Understood...), append(all.Warnings, m.Warnings...)

@@ -42,11 +42,13 @@ func fateOf(code string) (fate, bool) {
 // answerOf reads a code that means something only under its header, as 1 under "dead".
 func answerOf(header, code string) (fate, bool) {
 	yes, no := listed("1 true t yes y x 是", code), listed("0 false f no n 否", code)
-	switch stem, _ := census(header); {
-	case listed("dead isdead mortality 是否死亡", stem) && (yes || no):
-		return map[bool]fate{true: fate(Snag), false: fate(Alive)}[yes], true
-	case listed("alive isalive live 是否存活", stem) && (yes || no):
-		return map[bool]fate{true: fate(Alive), false: fate(Snag)}[yes], true
+	stem, _ := census(header)
+	asksDead, asksAlive := listed("dead isdead mortality 是否死亡", stem), listed("alive isalive live 是否存活", stem)
+	switch {
+	case (asksDead && yes) || (asksAlive && no):
+		return fate(Snag), true
+	case (asksDead && no) || (asksAlive && yes):
+		return fate(Alive), true
 	case stem == "statuscd": // the US Forest Inventory and Analysis codes
 		f, ok := map[string]fate{"0": gone, "1": fate(Alive), "2": fate(Snag), "3": fate(Stump)}[code]
 		return f, ok
@@ -107,7 +109,10 @@ func (r *reader) readStatuses() error {
 			r.header(roleStatus), table.List(unknown, 12), table.Brief(unknown[0]))
 	}
 	// Where a survey has a code for the living, its other codes are for the rest.
-	assumed := map[bool]fate{true: fate(Snag), false: fate(Alive)}[saysAlive]
+	assumed := fate(Alive)
+	if saysAlive {
+		assumed = fate(Snag)
+	}
 	for _, code := range unknown {
 		r.statuses[strings.ToLower(code)] = assumed
 	}

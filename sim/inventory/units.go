@@ -61,7 +61,9 @@ func (r *reader) findUnits() error {
 		own := cmp.Or(c.Unit, joinedUnit(v.clear, c.Name))
 		if r.polar && role == int(roleX) {
 			f.unit = cmp.Or(stated["x"].unit, own, "deg")
-			f.certain, f.scale = own != "", map[bool]float64{false: math.Pi / 180, true: math.Pi / 200}[f.unit == "gon"]
+			if f.certain, f.scale = own != "", math.Pi/180; f.unit == "gon" {
+				f.scale = math.Pi / 200
+			}
 			continue
 		}
 		if u.unit != "" && own != "" && u.unit != own {
@@ -132,7 +134,10 @@ func quantile(trees []Tree, q float64, measure func(*Tree) float64) float64 {
 // checkUnits holds the units that nobody stated against the sizes of real trees.
 func (r *reader) checkUnits() error {
 	trees := r.result.Trees
-	size := map[bool]role{true: roleDBH, false: roleGirth}[r.has(roleDBH)]
+	size := roleDBH
+	if r.has(roleGirth) {
+		size = roleGirth
+	}
 	dbh, height := &r.fields[size], r.fields[roleHeight]
 	diameter := func(t *Tree) float64 { return t.DBH }
 	usualDBH, usualHeight := quantile(trees, 0.5, diameter), quantile(trees, 0.5, func(t *Tree) float64 { return t.Height })
@@ -161,7 +166,10 @@ func (r *reader) checkUnits() error {
 	if slenderness == 0 || (dbh.certain && height.certain) || (slenderness > 0.3 && slenderness < 1.6) {
 		return nil
 	}
-	guess := map[bool]string{true: "dbh=in,height=ft", false: "dbh=mm or dbh=girth"}[slenderness > 1]
+	guess := "dbh=mm or dbh=girth"
+	if slenderness > 1 {
+		guess = "dbh=in,height=ft"
+	}
 	problem := "a tree 20 cm thick would be %.1f m tall: state the units, as in --units %s or, if they are right, dbh=cm,height=m"
 	if slenderness < 0.14 || slenderness > 2.2 {
 		return r.errorf(problem, 20*slenderness, guess)

@@ -163,9 +163,9 @@ func (m *StemMap) WriteSVS(w io.Writer, title string) error {
 		strings.Join(strings.Fields(title), " "), e.x1-e.x0, e.y1-e.y0, svsOffset, e.x0, e.y0)
 	fmt.Fprintln(out, "; species id class crown-class status dbh height lean direction small-end 4x(radius ratio) factor mark x y z")
 	for i, t := range m.Trees {
-		class := map[bool]int{true: 94, false: 0}[t.Status == Snag] // FVS's grey snag
+		class := [Stump + 1]int{Snag: 94}[t.Status] // FVS's grey snag
 		status := [...]int{Alive: 1, Snag: 1, Log: 3, Stump: 2}[t.Status]
-		direction := map[bool]int{true: i * 137 % 360, false: 0}[t.Status == Log]
+		direction := [Stump + 1]int{Log: i * 137 % 360}[t.Status]
 		crown := fmt.Sprintf(" %.3f %.4f", t.CrownWidth/2, 1-t.CrownBase/max(t.Height, 0.01))
 		fmt.Fprintf(out, "%-15s %6s %2d 0 %d %9.4f %8.4f 0 %3d 0%s 1 0 %9.4f %9.4f 0\n",
 			word(t.Species), word(t.ID), class, status, t.DBH, t.Height, direction, strings.Repeat(crown, 4), t.X-e.x0, t.Y-e.y0)
