@@ -52,10 +52,10 @@ func (s *skeleton) decay() {
 	for i := range s.limbs {
 		l := &s.limbs[i]
 		if i == 0 {
-			left[i] = s.between(0.7, 0.95)
+			left[i] = min(s.between(0.7, 0.95)*s.shape.Height/l.length(), 1)
 		} else {
-			left[i] = 0.15 + 0.85*s.Float32()*sqrt(s.Float32())
-			gone[i] = l.joint > left[l.parent]-0.03 || s.chance(min(float32(len(s.limbs))/400, 0.4))
+			left[i] = s.between(min(0.15+8*l.knots[0].radius, 0.7), 1)
+			gone[i] = l.joint > left[l.parent] || s.chance(0.25)
 		}
 		l.shorten(left[i])
 		if l.knots[len(l.knots)-1].radius > 0.015 {

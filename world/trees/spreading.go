@@ -25,11 +25,24 @@ func (s *skeleton) growSpreading() {
 		top = max(top, min(breastHeight+0.1, 0.98*m.Height))
 	}
 	s.growStem(top)
-	clumps := s.scatterClumps(int(clamp(float32(count)/38, 4, 46)))
-	for _, k := range clumps {
-		s.reach(k.centre, float32(c.BranchAngle)*degree, 0)
+	clumps := s.scatterClumps(int(clamp(float32(count)/30, 4, 60)))
+	// The weaker the leader, the more great limbs fork from it to the crown's shoulders.
+	forks := min(int(5.5*(1-leader)+0.3), len(clumps)/4)
+	shoulder := len(clumps)*4/5 - forks
+	for i := range forks {
+		clumps[i], clumps[shoulder+i] = clumps[shoulder+i], clumps[i]
 	}
-	twigs := int(clamp(float32(count)/float32(9*len(clumps)), 1, 5))
+	// The farthest come first, so that the nearer can hang from their limbs.
+	foot := vec{0, 0, m.CrownBase}
+	slices.SortFunc(clumps[forks:], func(a, b clump) int { return cmp.Compare(b.centre.Sub(foot).Len(), a.centre.Sub(foot).Len()) })
+	for i, k := range clumps {
+		if i < forks {
+			s.growLimb(0, lerp(1, s.lowestJoint(), float32(i/2*2)/float32(forks)+0.02*float32(i)), k.centre)
+		} else {
+			s.reach(k.centre, float32(c.BranchAngle)*degree, 0)
+		}
+	}
+	twigs := int(clamp(float32(count)/float32(9*len(clumps)), 1, 4))
 	for i, k := range clumps {
 		first := len(s.limbs)
 		for range twigs - 1 {
@@ -52,11 +65,11 @@ func (s *skeleton) growSpreading() {
 }
 
 // scatterClumps spaces clumps over the crown's envelope, with a few inside it,
-// and returns the farthest first: those make the great limbs that the rest hang from.
+// from the lowest to the highest.
 func (s *skeleton) scatterClumps(n int) []clump {
 	m, depth := s.shape, float32(s.look.Architecture.Spreading.ClumpDepth)
 	length := m.Height - m.CrownBase
-	radius := min(0.62*sqrt(m.CrownWidth*(length+0.3*m.CrownWidth)/float32(n)), 0.24*m.CrownWidth)
+	radius := min(0.66*sqrt(m.CrownWidth*(length+0.3*m.CrownWidth)/float32(n)), 0.24*m.CrownWidth)
 	pad := min(0.6*radius*depth+0.3*s.sprayLength, 0.3*length)
 	low, high := m.CrownBase+pad, m.Height-pad
 	widest := clamp(m.CrownWidest, lerp(low, high, 0.1), lerp(low, high, 0.8))
@@ -65,13 +78,13 @@ func (s *skeleton) scatterClumps(n int) []clump {
 	clumps := make([]clump, n)
 	for i := range clumps {
 		t := float32(i) / float32(n-1)
-		z := lerp(low, high, lerp(t, sin(t*tau/4), clamp(0.6*m.CrownWidth/length, 0, 0.8)))
+		z := lerp(low, high, lerp(t, sin(t*tau/4), clamp(0.4*m.CrownWidth/length, 0, 0.7)))
 		u := (z - widest) / (high - widest)
 		if z < widest {
-			u = 0.8 * (widest - z) / (widest - low)
+			u = 0.75 * (widest - z) / (widest - low)
 		}
 		azimuth += goldenAngle + s.about(0.45)
-		r := room * pow(1-u*u, 0.6) * s.between(0.75, 1.12) * (1 + 0.14*sin(2*azimuth+lobe+4*t))
+		r := room * pow(1-u*u, 0.5) * s.between(0.84, 1.08) * (1 + 0.1*sin(2*azimuth+lobe+4*t))
 		if i%6 == 4 {
 			r *= 0.45
 		}
@@ -79,8 +92,6 @@ func (s *skeleton) scatterClumps(n int) []clump {
 		centre[2] = clamp(z+s.about(0.5*radius)*min(4*t*(1-t)*3, 1), low, high)
 		clumps[i] = clump{centre, radius * s.between(0.75, 1.25)}
 	}
-	foot := vec{0, 0, m.CrownBase}
-	slices.SortStableFunc(clumps, func(a, b clump) int { return cmp.Compare(b.centre.Sub(foot).Len(), a.centre.Sub(foot).Len()) })
 	return clumps
 }
 
@@ -89,7 +100,7 @@ func (s *skeleton) scatterClumps(n int) []clump {
 func (s *skeleton) reach(target vec, angle float32, within int) {
 	var parent int
 	var joint, best float32
-	lowest, ideal := max(lerp(0.95, 0.8, clamp(3*cos(angle)-0.5, 0, 1))*s.shape.CrownBase, min(breastHeight+0.2, 0.3*s.shape.Height)), cos(angle)
+	lowest, ideal := s.lowestJoint(), cos(angle)
 	first, end := 0, len(s.limbs)
 	if within > 0 {
 		first, end = within, within+1
@@ -102,23 +113,30 @@ func (s *skeleton) reach(target vec, angle float32, within int) {
 		for j := range tries {
 			t := lerp(0.25, 0.92, float32(j)/float32(tries-1))
 			if i == 0 {
-				t = lerp(min(lowest/s.stem().tip()[2], 1), 1, float32(j)/float32(tries-1))
+				t = lerp(lowest, 1, float32(j)/float32(tries-1))
 			}
 			k, heading := s.limbs[i].along(t)
 			step := target.Sub(k.at)
 			cost := step.Len() * (1 + 3*max(ideal-direction(step).Dot(heading), 0))
+			cost += 2.5 * max(-step[2], 0) // limbs seldom dive
 			if i > 0 && within == 0 {
-				cost *= 0.75 + 0.9*sin(angle)*sin(angle)
-			}
-			if within == 0 {
-				// The weaker the leader, the lower its limbs part from one another.
-				cost += 0.75 * (1 - float32(s.look.Architecture.Spreading.Leader)) * max(k.at[2]-lowest, 0)
+				cost *= 0.6 + 1.1*sin(angle)*sin(angle)
 			}
 			if best == 0 || cost < best {
 				parent, joint, best = i, t, cost
 			}
 		}
 	}
+	s.growLimb(parent, joint, target)
+}
+
+// lowestJoint is the share of the stem that bears no limbs. Steep limbs start under the leaves.
+func (s *skeleton) lowestJoint() float32 {
+	share := lerp(0.8, 1, clamp(float32(s.look.Architecture.Spreading.BranchAngle-40)/45, 0, 1))
+	return min(max(share*s.shape.CrownBase, min(breastHeight+0.2, 0.3*s.shape.Height))/s.stem().tip()[2], 1)
+}
+
+func (s *skeleton) growLimb(parent int, joint float32, target vec) {
 	root, heading := s.limbs[parent].along(joint)
 	step := target.Sub(root.at)
 	length := step.Len()
@@ -169,7 +187,7 @@ func (s *skeleton) thickenByPipes() {
 			}
 			fed := 1 - 0.8*passed/length
 			for _, c := range children[i] {
-				if s.limbs[c].joint > lerp(before, passed/length, 0.6) {
+				if s.limbs[c].joint > lerp(before, passed/length, 0.5) {
 					fed += twigs[c]
 				}
 			}

@@ -102,6 +102,9 @@ func (s *skeleton) wood(material *mesh.Material) mesh.Mesh {
 		knots += len(s.limbs[i].knots)
 	}
 	m := mesh.Mesh{Material: material, Vertices: make([]mesh.Vertex, 0, 5*knots+300), Faces: make([][3]uint32, 0, 6*knots+600)}
+	if top := s.stem().knots[len(s.stem().knots)-1]; top.radius > 0.02 {
+		s.stem().closeEnd(0.6) // it ends in a fork
+	}
 	s.rootStem()
 	stem := s.stemTube()
 	stem.skin(&m, s.stem().knots)

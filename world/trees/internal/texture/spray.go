@@ -151,7 +151,7 @@ func (s *sprayPainter) dressNeedles(t *twig) {
 func (s *sprayPainter) dressTuft(t *twig) {
 	tone := s.between(0.85, 1.15)
 	const needles = 90
-	for i := range int(min(needles, 0.9*s.length/texel)) {
+	for i := range int(min(needles, 1.05*s.length/texel)) {
 		back := s.rng.Float32()
 		p, a := t.at(t.length - back*min(t.length, 0.8*s.length))
 		a += float32(1-i%2*2) * (0.75*back + s.between(0, 0.5))
