@@ -1,0 +1,123 @@
+package terrain
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"standwalk/internal/geo"
+	"standwalk/internal/raster"
+	"standwalk/world/terrain/internal/pyramid"
+)
+
+// Options say what a DEM does not, or correct what it does. All may be left out.
+type Options struct {
+	CellSize     float64  // m, for a file that does not say where it lies
+	MinElevation *float64 // m, of black in a PNG
+	MaxElevation *float64 // m, of white in a PNG
+	XYUnit       string   // "m", "ft", "us-ft" or "degrees"
+	ZUnit        string   // "m", "cm", "mm", "ft" or "us-ft"
+	Photo        string   // an aerial photo to drape on the ground
+	WaterLevel   *float64 // m; ground below it is under water
+
+	// CacheDir keeps the pyramids of large DEMs. The default is
+	// $STANDWALK_CACHE, or else a folder in the user's cache.
+	CacheDir string
+	// Progress is called while such a pyramid is built.
+	Progress func(done, total int)
+
+	maxCellsInMemory int // tests lower it
+}
+
+// Open reads a GeoTIFF, ESRI ASCII grid, SRTM .hgt or greyscale PNG, or the
+// bundled "builtin:valley" or "builtin:hills".
+func Open(ctx context.Context, path string, o Options) (t *Terrain, err error) {
+	if name, ok := strings.CutPrefix(path, "builtin:"); ok {
+		t, err = openBuiltin(name)
+	} else {
+		t, err = openDEM(ctx, path, o)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for i, warning := range t.source.Warnings {
+		t.source.Warnings[i] = path + ": " + warning
+	}
+	if err := t.Dress(o); err != nil {
+		return nil, errors.Join(err, t.Close())
+	}
+	return t, nil
+}
+
+// Dress adds the photo and the water level of o to new level ground, before
+// it is shared. Open does the same for a DEM.
+func (t *Terrain) Dress(o Options) error {
+	if o.WaterLevel != nil {
+		level := *o.WaterLevel
+		t.water = func(_, _ float64) (float64, bool) { return level, true }
+		t.source.understood("water up to %g m", level)
+	}
+	if o.Photo != "" {
+		if err := t.drape(o.Photo); err != nil {
+			return fmt.Errorf("%s: %w", o.Photo, err)
+		}
+	}
+	return nil
+}
+
+func openDEM(ctx context.Context, path string, o Options) (*Terrain, error) {
+	g, err := raster.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer g.Close()
+	t := &Terrain{source: Source{Warnings: g.Notes}}
+	t.source.understood("%s, %d x %d cells", g.Format, g.Width, g.Height)
+	if err := t.place(g, o); err != nil {
+		return nil, err
+	}
+	scale, err := t.heightScale(g, o)
+	if err != nil {
+		return nil, err
+	}
+
+	shape := pyramid.Shape{Width: g.Width, Height: g.Height, CellX: t.dx, CellY: math.Abs(t.dy)}
+	store, err := t.build(ctx, job{path: path, shape: shape, scale: scale, grid: g}, o)
+	if err != nil {
+		return nil, err
+	}
+	s := t.summary
+	if s.Count == 0 {
+		err := fmt.Errorf("no cell holds a height from %d to %d m: check its NoData value, or give --z-unit", lowestGround, highestGround)
+		return nil, errors.Join(err, t.Close())
+	}
+	t.source.understood("heights %.2f to %.2f m, mean %.2f m", s.Min, s.Max, s.Mean())
+	if missing := int64(g.Width*g.Height) - s.Count; missing > 0 {
+		t.source.understood("%d cells have no data, and are filled from their surroundings", missing)
+	}
+	t.field = pyramid.NewField(store, shape, s.Mean(), t.roughness())
+	return t, nil
+}
+
+// roughness makes the invented land about as steep as the surveyed land.
+func (t *Terrain) roughness() float64 {
+	const (
+		widestSlope = 3000 // m: no one hillside runs further
+		steepest    = 0.35
+	)
+	run := min(math.Hypot(t.bounds.X1-t.bounds.X0, t.bounds.Y1-t.bounds.Y0), widestSlope)
+	return min(max((t.summary.Max-t.summary.Min)/run, gentlest), steepest)
+}
+
+func (s *Source) understood(format string, args ...any) {
+	s.Understood = append(s.Understood, fmt.Sprintf(format, args...))
+}
+
+func (s *Source) warn(format string, args ...any) {
+	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
+}
+
+// planarFrame is the frame of ground that is in metres and nowhere in particular.
+func planarFrame() geo.Frame { return geo.NewFrame(geo.CRS{}, 0, 0) }
