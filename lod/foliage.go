@@ -83,11 +83,33 @@ func Prune(ordered mesh.Mesh, keep float32) mesh.Mesh {
 		Vertices: slices.Clone(ordered.Vertices[:4*kept]),
 		Faces:    ordered.Faces[: 2*kept : 2*kept],
 	}
-	scale := sqrt(leafArea(ordered) / max(leafArea(out), 1e-12))
+	scale := enlargement(ordered, out)
 	for i := range out.Vertices {
 		out.Vertices[i].Offset = out.Vertices[i].Offset.Mul(scale)
 	}
 	return out
+}
+
+// enlargement returns the scale at which the kept cards hide as much as all do.
+// Keeping their total area would overshoot, by half at one card in 32: big cards
+// stand out of the crown, and evenly spread ones overlap less. So it is measured.
+func enlargement(all, kept mesh.Mesh) float32 {
+	scale := sqrt(leafArea(all) / max(leafArea(kept), 1e-12))
+	gauge := newCoverGauge(all)
+	want := gauge.measure(all, 1)
+	scale = max(1, float32(math.Pow(float64(scale), 0.87))) // about right for the bundled species
+	for range 2 {
+		got := gauge.measure(kept, scale)
+		if got == 0 || want == 0 {
+			break
+		}
+		// Cover grows as a power of the scale, from 1 in a dense crown to 2 in a sparse one.
+		miss := math.Log(float64(want) / float64(got))
+		if scale *= float32(math.Exp(miss / 1.4)); math.Abs(miss) < 0.04 {
+			break
+		}
+	}
+	return max(scale, 1)
 }
 
 func leafArea(m mesh.Mesh) (sum float32) {

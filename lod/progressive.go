@@ -48,7 +48,7 @@ func NewProgressive(m mesh.Mesh) *Progressive {
 func (p *Progressive) Faces() int { return len(p.full.Faces) }
 
 // Level returns the finest level that has at most the given number of faces, or
-// else the base, which has about a dozen. err estimates in metres how far the
+// else the base, which has about 16. err estimates in metres how far the
 // level strays from the original; a tube that has vanished counts as a few times
 // its width. It never falls as faces does.
 func (p *Progressive) Level(faces int) (m mesh.Mesh, err float32) {

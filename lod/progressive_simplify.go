@@ -11,9 +11,9 @@ const (
 	vanishWidths = 4
 	// The stem's errors count this many times in the order of collapses, since its
 	// girth is what the eye, and the forester, measures.
-	stemWeight = 2
+	stemWeight = 3
 	// The stem is never taken below this many faces.
-	baseFaces = 12
+	baseFaces = 16
 )
 
 // simplifier fills in a Progressive by collapsing the cheapest edge, or removing
@@ -41,7 +41,9 @@ func newSimplifier(p *Progressive) *simplifier {
 	}
 	s.connect(s.weld())
 	s.markRims()
-	s.findTubes()
+	if s.findTubes(); len(s.tubes) > 0 {
+		s.holdGirth(&s.tubes[s.stem])
+	}
 	return s
 }
 
@@ -98,7 +100,7 @@ func (s *simplifier) propose(p int32, check bool) {
 	limit := s.vanishCost(from.tube)
 	for _, q := range s.options {
 		cost := limit
-		if to := &s.points[q]; (to.rim || !from.rim) && (!from.end || s.full.Vertices[p].Anchor == s.full.Vertices[q].Anchor) {
+		if to := &s.points[q]; (to.rim || !from.rim) && (!from.held || s.full.Vertices[p].Anchor == s.full.Vertices[q].Anchor) {
 			cost = from.quadric.meanSquare(&to.at)
 			if from.tube == s.stem {
 				cost *= stemWeight * stemWeight

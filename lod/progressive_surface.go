@@ -1,6 +1,7 @@
 package lod
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -15,7 +16,7 @@ type point struct {
 	quadric quadric
 	tube    int32
 	rim     bool  // on an open edge
-	end     bool  // at an end of its tube's axis
+	held    bool  // it may move round its tube but not along it
 	twin    int32 // the next vertex at the same place, or -1
 	target  int32 // where its queued collapse goes
 	stamp   int32 // counts the changes that outdate a queued collapse
@@ -175,6 +176,22 @@ func (s *simplifier) findTubes() {
 	}
 }
 
+// holdGirth keeps the stem's ring at breast height, or a quarter of the way up a
+// short stem. Without it a coarse stem is one cone from the flare of its roots.
+func (s *simplifier) holdGirth(stem *tube) {
+	var top float32
+	for _, p := range stem.points {
+		top = max(top, s.points[p].at[2])
+	}
+	off := func(p int32) float64 { return math.Abs(float64(s.full.Vertices[p].Anchor[2] - min(1.3, top/4))) }
+	nearest := slices.MinFunc(stem.points, func(p, q int32) int { return cmp.Compare(off(p), off(q)) })
+	for _, p := range stem.points {
+		if s.full.Vertices[p].Anchor == s.full.Vertices[nearest].Anchor {
+			s.points[p].held = true
+		}
+	}
+}
+
 // measure finds a tube's width and marks its ends. The ends need holding because
 // a quadric sees no harm in sliding them along the tube.
 func (s *simplifier) measure(t *tube) {
@@ -191,7 +208,7 @@ func (s *simplifier) measure(t *tube) {
 	tip := farthest(anchor(t.points[0]))
 	foot := farthest(tip)
 	for _, p := range t.points {
-		s.points[p].end = anchor(p) == tip || anchor(p) == foot
+		s.points[p].held = anchor(p) == tip || anchor(p) == foot
 	}
 	// A piece that is no longer than it is wide is measured as a ball.
 	t.width = t.area / (math.Pi * max(tip.Sub(foot).Len(), sqrt(t.area/math.Pi), 1e-9))
