@@ -65,13 +65,14 @@ func parseGeoJSON(name string, text table.Text) (source, error) {
 	for i, raw := range c.Features {
 		var f feature
 		err := json.Unmarshal(raw, &f)
-		var rings []orb.Ring
 		switch kind := f.Geometry.Type; {
 		case err != nil:
 		case kind == "Point" || kind == "MultiPoint" || kind == "":
 			err = points.add(i+1, f)
-		case kind == "Polygon" && json.Unmarshal(f.Geometry.Coordinates, &rings) == nil && len(rings) == 1:
-			src.stands = append(src.stands, Stand{Name: cmp.Or(plainText(f.Properties["stand"]), plainText(f.Properties["name"])), Boundary: corners(rings[0])})
+		case kind == "Polygon" || kind == "MultiPolygon":
+			var stand Stand
+			stand, err = f.stand()
+			src.stands = append(src.stands, stand)
 		default:
 			others = append(others, i+1)
 		}
@@ -90,9 +91,21 @@ func parseGeoJSON(name string, text table.Text) (source, error) {
 		src.Warn(warning)
 	}
 	if len(others) > 0 {
-		src.Warn("left out " + src.Lines(others) + " with a shape other than a point or a plain polygon")
+		src.Warn("left out " + src.Lines(others) + " with a shape other than a point or a polygon")
 	}
 	return src, nil
+}
+
+func (f feature) stand() (Stand, error) {
+	coordinates := []byte(f.Geometry.Coordinates)
+	if f.Geometry.Type == "Polygon" {
+		coordinates = slices.Concat([]byte("["), coordinates, []byte("]"))
+	}
+	var shape orb.MultiPolygon
+	if json.Unmarshal(coordinates, &shape) != nil {
+		return Stand{}, errors.New("its coordinates are not rings of points")
+	}
+	return Stand{Name: cmp.Or(plainText(f.Properties["stand"]), plainText(f.Properties["name"])), Boundary: rings(shape)}, nil
 }
 
 func (p *pointTable) add(number int, f feature) error {

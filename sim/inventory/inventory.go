@@ -42,8 +42,10 @@ type Tree struct {
 
 // Stand is an area that the file itself outlines.
 type Stand struct {
-	Name     string
-	Boundary [][2]float64 // in the trees' coordinates; the first corner is not repeated
+	Name string
+	// Boundary is one or more rings in the trees' coordinates, each without a
+	// repeat of its first corner. A ring inside another is a hole.
+	Boundary [][][2]float64
 }
 
 // StemMap is the content of a file.

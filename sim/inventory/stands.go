@@ -1,6 +1,7 @@
 package inventory
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/encoding/wkt"
+	"github.com/paulmach/orb/planar"
 )
 
 // readStands keeps the boundaries that the file gives, if they account for every row.
@@ -18,21 +20,24 @@ func (r *reader) readStands() error {
 		if text == "" {
 			continue
 		}
-		polygon, err := wkt.UnmarshalPolygon(text)
-		if err != nil || len(polygon) != 1 {
-			return fmt.Errorf("%s: the boundary is not one ring in the form POLYGON((x y, x y, ...)): correct it, or ignore it with --columns boundary=none", r.Place(row))
+		shape, err := wkt.Unmarshal(text)
+		if err != nil {
+			return fmt.Errorf("%s: the boundary is not in the form POLYGON((x y, x y, ...)): correct it, or ignore it with --columns boundary=none", r.Place(row))
 		}
-		stands = append(stands, Stand{Name: strings.Clone(r.text(row, roleStand)), Boundary: corners(polygon[0])})
+		stands = append(stands, Stand{Name: strings.Clone(r.text(row, roleStand)), Boundary: rings(shape)})
 	}
 	outlined := map[string]bool{}
 	for _, s := range stands {
 		if outlined[s.Name] || (r.options.Plot != "" && r.options.Plot != "all" && r.has(roleStand) && !r.has(rolePlot) && !strings.EqualFold(s.Name, r.options.Plot)) {
 			continue
 		}
-		usable := len(s.Boundary) >= 3
-		for i, p := range s.Boundary {
-			s.Boundary[i] = [2]float64{p[0] * r.fields[roleY].scale, p[1] * r.fields[roleY].scale}
-			usable = usable && math.Abs(s.Boundary[i][0]) <= maxCoordinate && math.Abs(s.Boundary[i][1]) <= maxCoordinate
+		usable := len(s.Boundary) > 0
+		for _, ring := range s.Boundary {
+			usable = usable && len(ring) >= 3
+			for i, p := range ring {
+				ring[i] = [2]float64{p[0] * r.fields[roleY].scale, p[1] * r.fields[roleY].scale}
+				usable = usable && max(math.Abs(ring[i][0]), math.Abs(ring[i][1])) <= maxCoordinate
+			}
 		}
 		if !usable {
 			return r.errorf("the boundary of %q needs three corners or more, all on Earth: correct it", s.Name)
@@ -52,26 +57,56 @@ func (r *reader) readStands() error {
 	return nil
 }
 
-// corners opens a closed ring.
-func corners(ring orb.Ring) [][2]float64 {
-	if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
-		ring = ring[:len(ring)-1]
+// rings opens the closed rings of a polygon or a multi-polygon. It is nil for any other shape.
+func rings(shape orb.Geometry) [][][2]float64 {
+	var closed []orb.Ring
+	switch shape := shape.(type) {
+	case orb.Polygon:
+		closed = shape
+	case orb.MultiPolygon:
+		closed = slices.Concat(shape...)
 	}
-	points := make([][2]float64, len(ring))
-	for i, p := range ring {
-		points[i] = p
+	var open [][][2]float64
+	for _, ring := range closed {
+		if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
+			ring = ring[:len(ring)-1]
+		}
+		points := make([][2]float64, len(ring))
+		for i, p := range ring {
+			points[i] = p
+		}
+		open = append(open, points)
 	}
-	return points
+	return open
 }
 
-// ring closes a stand's boundary, anticlockwise as GeoJSON asks.
-func (s Stand) ring() orb.Ring {
-	var ring orb.Ring
-	for _, p := range s.Boundary {
-		ring = append(ring, p)
+// polygons sorts a stand's rings into outlines, anticlockwise, and their holes,
+// clockwise, as GIS formats ask.
+func (s Stand) polygons() orb.MultiPolygon {
+	closed := make([]orb.Ring, len(s.Boundary))
+	for i, points := range s.Boundary {
+		for _, p := range points {
+			closed[i] = append(closed[i], p)
+		}
+		if !closed[i].Closed() {
+			closed[i] = append(closed[i], points[0])
+		}
 	}
-	if ring = append(ring, ring[0]); ring.Orientation() == orb.CW {
-		ring.Reverse()
+	// From the largest down, a ring comes after any that holds it.
+	slices.SortStableFunc(closed, func(a, b orb.Ring) int { return cmp.Compare(math.Abs(planar.Area(b)), math.Abs(planar.Area(a))) })
+	var parts orb.MultiPolygon
+	for _, ring := range closed {
+		holder := slices.IndexFunc(parts, func(p orb.Polygon) bool {
+			return !slices.ContainsFunc(ring, func(corner orb.Point) bool { return !planar.PolygonContains(p, corner) })
+		})
+		if (ring.Orientation() == orb.CW) == (holder < 0) {
+			ring.Reverse()
+		}
+		if holder < 0 {
+			parts = append(parts, orb.Polygon{ring})
+		} else {
+			parts[holder] = append(parts[holder], ring)
+		}
 	}
-	return ring
+	return parts
 }

@@ -91,7 +91,7 @@ func parseSVS(name string, text table.Text, skipBad bool) (source, error) {
 		src.Warn("left out " + src.Lines(f.bad) + " that could not be used")
 	}
 	if f.size[0] > 0 && f.size[1] > 0 {
-		src.stands = []Stand{{Name: strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)), Boundary: f.boundary()}}
+		src.stands = []Stand{{Name: strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)), Boundary: [][][2]float64{f.boundary()}}}
 		if share := f.extent.area(0) / (f.size[0] * f.size[1]); share < 0.25 && len(f.rows) >= 20 {
 			src.Warn(fmt.Sprintf("the trees stand on only %.0f %% of the plot, so they compete harder than its figures per hectare suggest", 100*share))
 		}

@@ -14,6 +14,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/paulmach/orb/encoding/wkt"
+
 	"standwalk/internal/table"
 )
 
@@ -43,15 +45,6 @@ func (m *StemMap) coordinate(v float64) string {
 	return strconv.FormatFloat(v, 'f', 4, 64)
 }
 
-// outline spells a stand's ring with a format for one corner.
-func (s Stand) outline(format string) string {
-	var points []string
-	for _, p := range s.ring() {
-		points = append(points, fmt.Sprintf(format, strconv.FormatFloat(p[0], 'f', -1, 64), strconv.FormatFloat(p[1], 'f', -1, 64)))
-	}
-	return strings.Join(points, ", ")
-}
-
 func (m *StemMap) standName(t *Tree) string {
 	if len(m.Stands) == 0 {
 		return ""
@@ -77,7 +70,7 @@ func (m *StemMap) WriteCSV(w io.Writer) error {
 	header := slices.Concat([]string{"id", "stand", "species", x, y, "z_m"}, measureHeader(), []string{"status", "stand_boundary"})
 	boundaries := make([]string, max(len(m.Stands), 1))
 	for i, s := range m.Stands {
-		boundaries[i] = "POLYGON((" + s.outline("%s %s") + "))"
+		boundaries[i] = wkt.MarshalString(s.polygons())
 	}
 	out := csv.NewWriter(w)
 	// The writer keeps its first error, for Error to return.
@@ -118,17 +111,21 @@ func (m *StemMap) WriteGeoJSON(w io.Writer) error {
 	fmt.Fprint(out, `"features": [`)
 	comma := ""
 	begin := func(kind, coordinates, stand string) {
-		fmt.Fprintf(out, "%s\n"+`{"type": "Feature", "geometry": {"type": %q, "coordinates": [%s]}, "properties": {"stand": %s`, comma, kind, coordinates, quote(stand))
+		fmt.Fprintf(out, "%s\n"+`{"type": "Feature", "geometry": {"type": %q, "coordinates": %s}, "properties": {"stand": %s`, comma, kind, coordinates, quote(stand))
 		comma = ","
 	}
 	for _, s := range m.Stands {
-		begin("Polygon", "["+s.outline("[%s, %s]")+"]", s.Name)
+		coordinates, err := json.Marshal(s.polygons())
+		if err != nil {
+			return fmt.Errorf("the boundary of %q: %w", s.Name, err)
+		}
+		begin("MultiPolygon", string(coordinates), s.Name)
 		fmt.Fprint(out, "}}")
 	}
 	header := measureHeader()
 	for i := range m.Trees {
 		t := &m.Trees[i]
-		begin("Point", m.coordinate(t.X)+", "+m.coordinate(t.Y), m.standName(t))
+		begin("Point", "["+m.coordinate(t.X)+", "+m.coordinate(t.Y)+"]", m.standName(t))
 		fmt.Fprintf(out, `, "id": %s, "species": %s, "z_m": %.3f`, quote(t.ID), quote(t.Species), t.Z)
 		for j, value := range t.measures() {
 			fmt.Fprintf(out, ", %q: %s", header[j], value)
@@ -147,7 +144,7 @@ func (m *StemMap) WriteSVS(w io.Writer, title string) error {
 	}
 	e := extentOf(m.Trees)
 	for _, s := range m.Stands {
-		for _, p := range s.Boundary {
+		for _, p := range slices.Concat(s.Boundary...) {
 			e.add(p[0], p[1])
 		}
 	}

@@ -13,12 +13,13 @@ import (
 	"testing"
 )
 
-// awkward has names that formats trip over, stands that overlap, and an empty one.
+// awkward has names that formats trip over, stands that overlap, a hole and an empty stand.
 func awkward() *StemMap {
-	square := func(x float64) [][2]float64 {
-		return [][2]float64{{x, 5074300}, {x + 50, 5074300}, {x + 50, 5074350}, {x, 5074350}}
+	square := func(x float64) [][][2]float64 {
+		return [][][2]float64{{{x, 5074300}, {x + 50, 5074300}, {x + 50, 5074350}, {x, 5074350}}}
 	}
 	m := &StemMap{EPSG: 26910, Stands: []Stand{{"=1+1", square(581000)}, {`<script>, "东坡"`, square(581010)}, {"bare", square(581020)}}}
+	m.Stands[0].Boundary = append(m.Stands[0].Boundary, [][2]float64{{581001, 5074301}, {581001, 5074305}, {581005, 5074301}})
 	random := rand.New(rand.NewPCG(1, 2))
 	for i := range 200 {
 		h := 0.5 + 30*random.Float64()
@@ -75,7 +76,7 @@ func TestSVSRoundTrip(t *testing.T) {
 			t.Fatalf("got %+v, want %+v", back.Trees[i], want)
 		}
 	}
-	if corner := back.Stands[0].Boundary[2]; math.Hypot(corner[0]-581070, corner[1]-5074350) > 1e-6 {
+	if corner := back.Stands[0].Boundary[0][2]; math.Hypot(corner[0]-581070, corner[1]-5074350) > 1e-6 {
 		t.Errorf("the plot ends at %v", corner)
 	}
 }
