@@ -21,14 +21,17 @@ type Outline struct {
 	Corners [][2]float64
 }
 
+// TreeColour gives a tree's colour, or false to leave it as it is.
+type TreeColour func(*sim.Tree) (color.RGBA, bool)
+
 // CrownMap is the stand from above, each crown a circle.
 type CrownMap struct {
 	View     MapView
 	Trees    []sim.Tree
 	Outlines []Outline
-	Land     Land                               // for relief, contours and water; nil leaves them out
-	Colour   func(*sim.Tree) (color.RGBA, bool) // of a living crown; nil or false makes it green
-	Dark     bool                               // to suit the window's cards instead of paper
+	Land     Land       // for relief, contours and water; nil leaves them out
+	Colour   TreeColour // of a living crown; nil or false makes it green
+	Dark     bool       // to suit the window's cards instead of paper
 }
 
 // mapInks is a map's palette.

@@ -14,6 +14,9 @@ type Legend struct {
 	Swatches []Swatch
 }
 
+// Height is that of the legend's card, in points.
+func (l Legend) Height() float64 { return 35 + float64(len(l.Swatches))*lineHeight }
+
 // Legend draws l with its lower right corner at x, y, and returns its box. A
 // legend with no title is not drawn.
 func (c Canvas) Legend(right, bottom float64, l Legend) Box {
@@ -26,7 +29,7 @@ func (c Canvas) Legend(right, bottom float64, l Legend) Box {
 		width = max(width, indent+c.Width(s.Label, body()))
 	}
 	width = min(width, CardWidth-2*padding)
-	height := 35 + float64(len(l.Swatches))*lineHeight
+	height := l.Height()
 	b := Box{right - width - 2*padding, bottom - height, width + 2*padding, height}
 	c.card(b)
 	left := b.X + padding
