@@ -43,7 +43,7 @@ type part struct {
 	material *mesh.Material
 }
 
-// vertex has the layout of the glTF vertex buffer.
+// vertex is a point of a part.
 type vertex struct {
 	Position, Normal mgl32.Vec3
 	UV               mgl32.Vec2
