@@ -29,6 +29,7 @@ const (
 // CRS is a coordinate reference system, as far as Standwalk needs to know it.
 type CRS struct {
 	Name string // empty if the file names none
+	EPSG int    // the code of a projected system, or 0
 	Kind Kind
 	Unit float64             // metres in one planar unit; 0 means 1
 	Grid *TransverseMercator // nil if the projection is another, or unknown
@@ -67,7 +68,7 @@ type zoneSeries struct {
 // Projected looks up the EPSG code of a projected system. One that it does not
 // know is still usable, as a plane that longitude and latitude cannot be put on.
 func Projected(code int) CRS {
-	crs := CRS{Name: fmt.Sprint("EPSG:", code)}
+	crs := CRS{Name: fmt.Sprint("EPSG:", code), EPSG: code}
 	north := func(zone int) *TransverseMercator { return UTM(zone, false) }
 	south := func(zone int) *TransverseMercator { return UTM(zone, true) }
 	for _, s := range []zoneSeries{

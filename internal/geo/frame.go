@@ -1,6 +1,13 @@
 package geo
 
-import "math"
+import (
+	"cmp"
+	"fmt"
+	"math"
+)
+
+// Conversion takes a point of some map to the world's metres.
+type Conversion func(x, y float64) (east, north float64)
 
 // Frame ties a map's coordinates to the world's metres. A planar map keeps its
 // own origin. One in degrees or Web Mercator gets local metres, east and north
@@ -69,19 +76,36 @@ func (f Frame) LonLat(x, y float64) (lon, lat float64) {
 	}
 }
 
-// Near returns FromLonLat for a plot around (lon0, lat0). Local metres are true
-// to scale only at the map's centre, and a plot's areas and distances have to
-// be right wherever it lies, so points are set out from the plot's own centre.
-func (f Frame) Near(lon0, lat0 float64) func(lon, lat float64) (x, y float64) {
+// Near returns FromLonLat and LonLat for a plot around (lon0, lat0). Local metres
+// are true to scale only at the map's centre, and a plot's areas and distances
+// have to be right wherever it lies, so points are set out from its own centre.
+func (f Frame) Near(lon0, lat0 float64) (to Conversion, back func(x, y float64) (lon, lat float64)) {
 	if f.CRS.Kind == Planar {
-		return f.FromLonLat
+		return f.FromLonLat, f.LonLat
 	}
 	x0, y0 := f.FromLonLat(lon0, lat0)
 	plot := NewFrame(CRS{Kind: Degrees}, lon0, lat0)
-	return func(lon, lat float64) (x, y float64) {
+	to = func(lon, lat float64) (x, y float64) {
 		x, y = plot.Metres(lon, lat)
 		return x0 + x, y0 + y
 	}
+	return to, func(x, y float64) (lon, lat float64) { return plot.LonLat(x-x0, y-y0) }
+}
+
+// From returns the way from another map to the world. A map that names no
+// system is taken to share the frame's, as are two planes that cannot be told apart.
+func (f Frame) From(crs CRS) (Conversion, error) {
+	other := NewFrame(crs, 0, 0)
+	switch {
+	case crs.Name == "" || crs.Name == f.CRS.Name:
+		return f.Metres, nil
+	case other.Located() && f.Located():
+		return func(x, y float64) (east, north float64) { return f.FromLonLat(other.LonLat(other.Metres(x, y))) }, nil
+	case crs.Kind == Planar && f.CRS.Kind == Planar:
+		return other.Metres, nil
+	}
+	return nil, fmt.Errorf("it is in %s and the terrain in %s: put both in one coordinate system with gdalwarp -t_srs",
+		crs.Name, cmp.Or(f.CRS.Name, "unnamed coordinates"))
 }
 
 func fromWebMercator(x, y float64) (lon, lat float64) {

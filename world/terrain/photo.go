@@ -1,22 +1,18 @@
 package terrain
 
 import (
-	"cmp"
 	"fmt"
 	"image"
 	"image/color"
 	"math"
 
-	"standwalk/internal/geo"
 	"standwalk/internal/raster"
 )
 
 // photo is an aerial photo on the ground.
 type photo struct {
 	levels []*image.RGBA // each half the size of the one before
-	// A pixel (u, v) lies at origin + u*right + v*down.
-	origin, right, down [2]float64
-	area                float64 // of a pixel, signed
+	raster.Footprint
 }
 
 // Photo returns the aerial photo's colour, averaged over about step metres.
@@ -25,12 +21,11 @@ func (t *Terrain) Photo(x, y, step float64) (color.RGBA, bool) {
 	if p == nil {
 		return color.RGBA{}, false
 	}
-	x, y = x-p.origin[0], y-p.origin[1]
-	u, v := (x*p.down[1]-y*p.down[0])/p.area, (y*p.right[0]-x*p.right[1])/p.area
-	if size := p.levels[0].Rect.Max; !(Rect{0, 0, float64(size.X), float64(size.Y)}).Contains(u, v) {
+	u, v, inside := p.Cell(x, y)
+	if !inside {
 		return color.RGBA{}, false
 	}
-	level := min(math.Ilogb(max(step/math.Sqrt(math.Abs(p.area)), 1)), len(p.levels)-1)
+	level := min(math.Ilogb(max(step/p.CellSize(), 1)), len(p.levels)-1)
 	c := bilinear(p.levels[level], math.Ldexp(u, -level), math.Ldexp(v, -level))
 	if c[3] < 128 {
 		return color.RGBA{}, false
@@ -70,52 +65,21 @@ func (t *Terrain) drape(path string) error {
 	if err != nil {
 		return err
 	}
-	w, h := float64(src.Image.Rect.Dx()), float64(src.Image.Rect.Dy())
-	b := t.bounds
-	locate := func(u, v float64) (x, y float64) { return b.X0 + (b.X1-b.X0)*u/w, b.Y1 - (b.Y1-b.Y0)*v/h }
-	if src.Placed {
-		toWorld, err := t.converter(src.CRS)
-		if err != nil {
-			return err
-		}
-		locate = func(u, v float64) (x, y float64) { return toWorld(src.X0+u*src.DX, src.Y0+v*src.DY) }
-	} else {
+	size, b := src.Image.Rect.Max, t.bounds
+	p := &photo{levels: []*image.RGBA{src.Image}, Footprint: raster.Stretched(size.X, size.Y, b.X0, b.Y0, b.X1, b.Y1)}
+	if !src.Placed {
 		t.source.warn("%s: it does not say where it lies, so it is stretched over the whole terrain: to place it, add a world file", path)
+	} else if p.Footprint, err = src.Onto(t.frame, size.X, size.Y); err != nil {
+		return err
 	}
-
-	// Between two projections the map is very nearly affine; it is fitted at the photo's centre.
-	x, y := locate(w/2, h/2)
-	xr, yr := locate(w/2+1, h/2)
-	xd, yd := locate(w/2, h/2+1)
-	p := &photo{levels: []*image.RGBA{src.Image}, right: [2]float64{xr - x, yr - y}, down: [2]float64{xd - x, yd - y}}
-	p.origin = [2]float64{x - (w*p.right[0]+h*p.down[0])/2, y - (w*p.right[1]+h*p.down[1])/2}
-	p.area = p.right[0]*p.down[1] - p.right[1]*p.down[0]
-
-	halfX, halfY := (w*math.Abs(xr-x)+h*math.Abs(xd-x))/2, (w*math.Abs(yr-y)+h*math.Abs(yd-y))/2
-	extent := Rect{x - halfX, y - halfY, x + halfX, y + halfY}
-	if overlap := extent.X0 < b.X1 && extent.X1 > b.X0 && extent.Y0 < b.Y1 && extent.Y1 > b.Y0; !overlap {
+	var extent Rect
+	if extent.X0, extent.Y0, extent.X1, extent.Y1 = p.Extent(); !extent.Overlaps(b) {
 		return fmt.Errorf("the photo covers %v, but the terrain covers %v: put both in one coordinate system with gdalwarp -t_srs", extent, b)
 	}
 	for last := src.Image; max(last.Rect.Dx(), last.Rect.Dy()) > 1; p.levels = append(p.levels, last) {
 		last = halve(last)
 	}
 	t.photo = p
-	t.source.understood("photo %s: %.0f x %.0f pixels over %v", path, w, h, extent)
+	t.source.understood("photo %s: %d x %d pixels over %v", path, size.X, size.Y, extent)
 	return nil
-}
-
-// converter returns the way from another map's coordinates to the world's. A
-// map that names no system is taken to share the terrain's.
-func (t *Terrain) converter(crs geo.CRS) (func(x, y float64) (float64, float64), error) {
-	own, other := t.frame.CRS, geo.NewFrame(crs, 0, 0)
-	switch {
-	case crs.Name == "" || crs.Name == own.Name:
-		return t.frame.Metres, nil
-	case other.Located() && t.frame.Located():
-		return func(x, y float64) (float64, float64) { return t.frame.FromLonLat(other.LonLat(other.Metres(x, y))) }, nil
-	case crs.Kind == geo.Planar && own.Kind == geo.Planar:
-		return other.Metres, nil
-	}
-	return nil, fmt.Errorf("it is in %s and the terrain in %s: put both in one coordinate system with gdalwarp -t_srs",
-		crs.Name, cmp.Or(own.Name, "unnamed coordinates"))
 }

@@ -19,6 +19,11 @@ type Rect struct{ X0, Y0, X1, Y1 float64 }
 // Contains reports whether a point lies within r or on its edge.
 func (r Rect) Contains(x, y float64) bool { return x >= r.X0 && x <= r.X1 && y >= r.Y0 && y <= r.Y1 }
 
+// Overlaps reports whether two extents share a point.
+func (r Rect) Overlaps(o Rect) bool {
+	return r.X0 <= o.X1 && o.X0 <= r.X1 && r.Y0 <= o.Y1 && o.Y0 <= r.Y1
+}
+
 func (r Rect) String() string {
 	return fmt.Sprintf("x %.1f to %.1f, y %.1f to %.1f", r.X0, r.X1, r.Y0, r.Y1)
 }
