@@ -11,6 +11,7 @@ type Growth struct {
 	HeightDBH *Curve     `toml:"height_dbh"` // also gives the height of a tree measured without one
 	CrownDBH  *Curve     `toml:"crown_dbh"`  // crown width
 	Increment *Increment `toml:"increment"`
+	Diameters *Diameters `toml:"diameters"`
 
 	Limits       Limits       `toml:"limits"`
 	Competition  Competition  `toml:"competition"`
@@ -55,6 +56,14 @@ type Increment struct {
 	PerHaRange     *Range  `toml:"per_ha_range,omitempty"`
 }
 
+// Diameters sizes the trees of a generated stand of this species that gives
+// neither their age nor their sizes.
+type Diameters struct {
+	Provenance
+	Weibull
+	Range *Range `toml:"range,omitempty"` // of the diameters that it was fitted on
+}
+
 // Limits are the sizes that growth approaches, far outside any fitted range.
 type Limits struct {
 	Provenance
@@ -91,6 +100,8 @@ type Death struct {
 	OldRate         float64 `toml:"old_rate"`
 	Competition     float64 `toml:"competition"` // Hegyi's index above which a tree is suppressed
 	CompetitionRate float64 `toml:"competition_rate"`
+	SparedDBH       float64 `toml:"spared_dbh"`    // self-thinning spares trees up to this DBH,
+	SparedPerHa     float64 `toml:"spared_per_ha"` // in stands up to this density
 }
 
 // Regeneration sows seedlings around mature trees of low competition.
@@ -132,6 +143,9 @@ func (g *Growth) Tables() []Table {
 	}
 	if g.Increment != nil {
 		tables = append(tables, Table{"increment", g.Increment.Provenance})
+	}
+	if g.Diameters != nil {
+		tables = append(tables, Table{"diameters", g.Diameters.Provenance})
 	}
 	return append(tables,
 		Table{"limits", g.Limits.Provenance}, Table{"competition", g.Competition.Provenance}, Table{"crown", g.Crown.Provenance},

@@ -105,6 +105,9 @@ func (g *Growth) giveWayTo(own *Growth) {
 	if own.HeightAge != nil || own.HeightDBH != nil {
 		g.HeightAge, g.HeightDBH = nil, nil
 	}
+	if own.Diameters != nil {
+		g.Diameters = nil
+	}
 	if own.CrownDBH != nil {
 		g.CrownDBH = nil
 	}
@@ -123,6 +126,9 @@ func (g *Growth) disown(before, own *Growth) {
 	}
 	if g.Increment != nil {
 		g.Increment.Origin = cmp.Or(g.Increment.Origin, Illustrative)
+	}
+	if g.Diameters != nil {
+		g.Diameters.Origin = cmp.Or(g.Diameters.Origin, Illustrative)
 	}
 	mark(&g.Limits.Provenance, own.Limits.Provenance, own.Limits.DBH+own.Limits.Height+own.Limits.CrownWidth != 0)
 	mark(&g.Competition.Provenance, own.Competition.Provenance, g.Competition != before.Competition)
@@ -154,6 +160,10 @@ func (g *Growth) check(doc *tomlfile.Doc) error {
 		c.span("nitrogen_range", inc.NitrogenRange)
 		c.span("per_ha_range", inc.PerHaRange)
 	}
+	if g.Diameters != nil {
+		in("diameters")
+		g.Diameters.check(c, "")
+	}
 	in("limits")
 	c.within("dbh", g.Limits.DBH, 1, 1200)
 	c.within("height", g.Limits.Height, 1.5, 130)
@@ -178,6 +188,8 @@ func (g *Growth) check(doc *tomlfile.Doc) error {
 	c.within("old_rate", g.Death.OldRate, 0, 1)
 	c.within("competition", g.Death.Competition, 0, 1000)
 	c.within("competition_rate", g.Death.CompetitionRate, 0, 1)
+	c.within("spared_dbh", g.Death.SparedDBH, 0, 1200)
+	c.within("spared_per_ha", g.Death.SparedPerHa, 0, MaxPerHa)
 	in("regeneration")
 	c.within("rate", g.Regeneration.Rate, 0, 1)
 	c.within("age", g.Regeneration.Age, 1, 10_000)

@@ -59,7 +59,7 @@ type Weibull struct {
 	A     float64 `toml:"a"`
 	B     float64 `toml:"b"`
 	C     float64 `toml:"c"`
-	Width float64 `toml:"class_width"` // 0 means 2 cm
+	Width float64 `toml:"class_width,omitzero"` // 0 means 2 cm
 }
 
 // Classes is a tally of trees by DBH class.
@@ -110,11 +110,8 @@ func (st *Stand) check(c *checker) {
 		// An outline alone is bare land, for a plan to plant.
 		c.require(!sized && st.Age == 0 && st.Species == "" && st.Mix == nil, "", "it has no number of trees: give per_ha, spacing, count, classes or an inventory")
 	}
-	if w := st.Weibull; w != nil {
-		c.within("weibull.a", w.A, 0, 300)
-		c.within("weibull.b", w.B, 0.01, 200)
-		c.within("weibull.c", w.C, 0.5, 50)
-		c.optional("weibull.class_width", w.Width, 0.1, 50)
+	if st.Weibull != nil {
+		st.Weibull.check(c, "weibull.")
 	}
 	if st.Classes != nil {
 		st.Classes.check(c)
@@ -134,6 +131,13 @@ func (p *Planting) check(c *checker) {
 		c.within("spacing", p.Spacing[0], 0.3, 1000)
 		c.within("spacing", p.Spacing[1], 0.3, 1000)
 	}
+}
+
+func (w *Weibull) check(c *checker, prefix string) {
+	c.within(prefix+"a", w.A, 0, 300)
+	c.within(prefix+"b", w.B, 0.01, 200)
+	c.within(prefix+"c", w.C, 0.3, 50)
+	c.optional(prefix+"class_width", w.Width, 0.1, 50)
 }
 
 func (k *Classes) check(c *checker) {

@@ -31,6 +31,7 @@ const (
 var branchNumber = regexp.MustCompile(`^[1-9]\d{0,2}(\.[1-9]\d{0,2}){0,5}$`)
 
 func (s *Step) check(c *checker) {
+	c.require(s.Year != 0 || !c.doc.Lacks(c.key, "year"), "", "year is missing: give the year of the step, where 0 is the scenario's start")
 	c.within("year", float64(s.Year), 0, MaxYears)
 	c.optional("every", float64(s.Every), 1, MaxYears)
 	c.optional("until", float64(s.Until), float64(s.Year), MaxYears)

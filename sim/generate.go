@@ -98,10 +98,16 @@ func (b *builder) generate(stand int, points []plane.Point, trees []Tree, firstS
 // diameterClasses gives the classes of a stand that has them. A class's weight
 // is the Weibull density at its middle.
 func (b *builder) diameterClasses(c *config.Stand) (middles, weights []float64, width float64) {
+	given := c.Weibull
+	if given == nil && c.Species != "" && c.Classes == nil && c.Age+c.MeanDBH+c.MeanHeight == 0 {
+		if own := b.kinds[b.named[c.Species]].Diameters; own != nil {
+			given = &own.Weibull
+		}
+	}
 	var w fit.Weibull
 	switch {
-	case c.Weibull != nil:
-		w, width = fit.Weibull{A: c.Weibull.A, B: c.Weibull.B, C: c.Weibull.C}, cmp.Or(c.Weibull.Width, 2)
+	case given != nil:
+		w, width = fit.Weibull{A: given.A, B: given.B, C: given.C}, cmp.Or(given.Width, 2)
 	case c.Classes != nil:
 		middles, width = c.Classes.DBH, c.Classes.DBH[1]-c.Classes.DBH[0]
 		for _, n := range c.Classes.Counts {
@@ -174,7 +180,7 @@ func (s *Simulation) raise(c *cohort, points []plane.Point, trees []Tree) {
 			k := &s.kinds[species[hand[i]]]
 			*t = Tree{
 				X: x, Y: y, Z: float32(s.options.Ground(x, y)), Age: float32(ages[hand[i]]), CrownBase: unknownBase,
-				Serial: uint32(c.firstSerial + i), Stand: uint16(c.stand), Species: species[hand[i]], form: k.formIndex(c.Form),
+				Serial: uint32(c.firstSerial + i), Stand: uint16(c.stand), Species: species[hand[i]], training: k.trained(c.Form),
 			}
 			relative := s.vigour(t)
 			if c.diameters != nil {
@@ -188,7 +194,7 @@ func (s *Simulation) raise(c *cohort, points []plane.Point, trees []Tree) {
 				height = mean.Height * k.HeightOf(dbh) / k.HeightOf(mean.DBH)
 			}
 			if c.meanHeight == 0 {
-				height = min(height, k.ceilings[t.form])
+				height = min(height, k.ceilings[t.training.form()])
 			}
 			if dbh > 0 {
 				height = max(height, model.BreastHeight+0.01)

@@ -132,22 +132,22 @@ func (s *Simulation) Volume(t *Tree) float64 {
 }
 
 // Form names a tree's training form. It is empty for a species that has none.
-func (s *Simulation) Form(t *Tree) string { return s.kinds[t.Species].forms[t.form] }
+func (s *Simulation) Form(t *Tree) string { return s.kinds[t.Species].forms[t.training.form()] }
 
 func newKind(sp *config.Species) kind {
 	k := kind{Model: model.New(&sp.Growth), forms: sp.Forms(), ranges: fittedRanges(&sp.Growth)}
 	if k.forms == nil {
 		k.forms = []string{""}
 	}
-	k.forms = k.forms[:min(len(k.forms), math.MaxUint8)]
+	k.forms = k.forms[:min(len(k.forms), maxForms)]
 	for _, form := range k.forms {
 		k.ceilings = append(k.ceilings, cmp.Or(k.Limits.FormHeights[form], k.Limits.Height))
 	}
 	return k
 }
 
-// formIndex returns the default for a form that the species does not have.
-func (k *kind) formIndex(form string) uint8 { return uint8(max(slices.Index(k.forms, form), 0)) }
+// trained is an unpruned tree's training: the default, for a form that the species does not have.
+func (k *kind) trained(form string) training { return training(max(slices.Index(k.forms, form), 0)) }
 
 // purpose keeps the random draws for different ends apart.
 type purpose uint64

@@ -27,17 +27,19 @@ func (snap *Snapshot) Find(serial uint32) (int, bool) {
 }
 
 // Pruning lists the branches that have been cut from a tree, as in "2,3.1".
-func (snap *Snapshot) Pruning(t *Tree) string { return snap.prunings[t.pruning] }
+func (snap *Snapshot) Pruning(t *Tree) string { return snap.prunings[t.training.pruning()] }
 
 // finish works out all that follows from where the trees stand and how big they are.
 func (snap *Snapshot) finish() {
 	s, g := snap.sim, snap.wholeGrid()
+	above := newCanopy(g)
 	snap.widest = g.widest
 	s.inChunks(len(g.stems), func(_, from, to int) {
 		var r rivals
 		for i := from; i < to; i++ {
 			p, t := s.compete(g, &g.stems[i], &r), &snap.Trees[g.stems[i].tree]
-			t.Competition, t.Crowding, t.overtopping = float32(p.competition), float32(p.crowding), float32(p.overtopping)
+			t.Competition, t.overtopping = float32(p.competition), uint8(min(100*p.overtopping+0.5, 255))
+			t.Crowding = float32(above.crowding(p.crowding, t.X, t.Y, s.kinds[t.Species].Competition.MaxSDI))
 		}
 	})
 	sown := make([][]Tree, chunksOf(len(snap.Trees)))
@@ -47,7 +49,7 @@ func (snap *Snapshot) finish() {
 			if t.CrownBase == unknownBase {
 				s.kinds[t.Species].guessCrown(t, t.load())
 			}
-			if seedling, ok := snap.sow(t, g); ok {
+			if seedling, ok := snap.sow(t, g, above); ok {
 				sown[chunk] = append(sown[chunk], seedling)
 			}
 		}

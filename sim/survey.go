@@ -39,13 +39,12 @@ type Measures struct {
 // those the tree is a well-grown one.
 func Estimate(sp *config.Species, form string, m Measures) Measures {
 	k := newKind(sp)
-	index := k.formIndex(form)
+	t := Tree{training: k.trained(form)}
 	if m = m.cleaned(); m.DBH == 0 && m.Height == 0 {
 		m.Age = cmp.Or(m.Age, k.wellGrownAge())
 		size := k.Typical(m.Age, k.Competition.ReferencePerHa, 1)
-		m.DBH, m.Height = size.DBH, min(size.Height, k.ceilings[index])
+		m.DBH, m.Height = size.DBH, min(size.Height, k.ceilings[t.training.form()])
 	}
-	t := Tree{form: index}
 	k.measure(&t, m, 1)
 	if t.CrownBase == unknownBase {
 		k.guessCrown(&t, k.ReferenceLoad(float64(t.Age)))
@@ -74,7 +73,7 @@ func (k *kind) measure(t *Tree, m Measures, tallness float64) {
 		m.DBH, m.Height = size.DBH, size.Height
 	}
 	if m.Height == 0 {
-		m.Height = model.BreastHeight + (min(k.HeightOf(m.DBH), k.ceilings[t.form])-model.BreastHeight)*tallness
+		m.Height = model.BreastHeight + (min(k.HeightOf(m.DBH), k.ceilings[t.training.form()])-model.BreastHeight)*tallness
 		m.Height = max(m.Height, m.CrownBase/0.9)
 	}
 	if m.DBH == 0 {
@@ -120,7 +119,7 @@ func (b *builder) enter(stand int, records []Record, trees []Tree, firstSerial i
 		}
 		trees[i] = Tree{
 			X: r.X, Y: r.Y, Serial: uint32(firstSerial + i), Stand: uint16(stand), Species: who.species,
-			form: b.kinds[who.species].formIndex(c.Form), Status: r.Status,
+			training: b.kinds[who.species].trained(c.Form), Status: r.Status,
 		}
 		b.register.add(trees[i].Serial, entry{id: r.ID, species: who.called, nitrogen: float32(r.Nitrogen)})
 	}

@@ -66,24 +66,25 @@ func (op *operation) prune() error {
 	if op.CropPerHa > 0 {
 		trees = op.cropTrees(op.CropPerHa)
 	}
-	pruned := map[uint16]uint16{}
+	pruned := map[int]int{}
 	for _, t := range trees {
 		k, share := &op.snap.sim.kinds[t.Species], t.widestShare()
-		if op.Form != "" && slices.Contains(k.forms, op.Form) && t.form != k.formIndex(op.Form) {
+		if op.Form != "" && slices.Contains(k.forms, op.Form) && k.forms[t.training.form()] != op.Form {
 			op.train(t, k)
 		}
 		t.setCrown(max(t.CrownBase, min(float32(op.Height), highest*t.Height)), share)
 		if len(op.Branches) == 0 || k.forms[0] == "" {
 			continue
 		}
-		if _, ok := pruned[t.pruning]; !ok {
-			index, err := op.snap.pruningWith(t.pruning, op.Branches)
+		earlier := t.training.pruning()
+		if _, ok := pruned[earlier]; !ok {
+			index, err := op.snap.pruningWith(earlier, op.Branches)
 			if err != nil {
 				return err
 			}
-			pruned[t.pruning] = index
+			pruned[earlier] = index
 		}
-		t.pruning = pruned[t.pruning]
+		t.training = training(pruned[earlier]*maxForms + t.training.form())
 	}
 	return nil
 }
@@ -92,14 +93,14 @@ func (op *operation) prune() error {
 func (op *operation) train(t *Tree, k *kind) {
 	s := op.snap.sim
 	before := s.Volume(t)
-	t.form, t.pruning = k.formIndex(op.Form), 0
-	t.Height = min(t.Height, float32(k.ceilings[t.form]))
+	t.training = k.trained(op.Form)
+	t.Height = min(t.Height, float32(k.ceilings[t.training.form()]))
 	cut := before - s.Volume(t)
 	op.snap.Stands[t.Stand].add(&Changes{Removed: cut, RemovedCarbon: cut * k.carbonPerM3()}, 1/s.Stands[t.Stand].Area)
 }
 
 // pruningWith returns the index of an earlier pruning with more branches cut.
-func (snap *Snapshot) pruningWith(earlier uint16, branches []config.Text) (uint16, error) {
+func (snap *Snapshot) pruningWith(earlier int, branches []config.Text) (int, error) {
 	cuts := strings.FieldsFunc(snap.prunings[earlier], func(r rune) bool { return r == ',' })
 	for _, b := range branches {
 		cuts = append(cuts, string(b))
@@ -107,13 +108,13 @@ func (snap *Snapshot) pruningWith(earlier uint16, branches []config.Text) (uint1
 	slices.Sort(cuts)
 	text := strings.Join(slices.Compact(cuts), ",")
 	if i := slices.Index(snap.prunings, text); i >= 0 {
-		return uint16(i), nil
+		return i, nil
 	}
-	if len(snap.prunings) > math.MaxUint16 {
+	if len(snap.prunings) >= maxPrunings {
 		return 0, errors.New("the trees are pruned in too many different ways: prune more of them alike")
 	}
 	snap.prunings = append(snap.prunings, text)
-	return uint16(len(snap.prunings) - 1), nil
+	return len(snap.prunings) - 1, nil
 }
 
 // dressing is nitrogen added to a stand's soil, which fades evenly.

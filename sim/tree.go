@@ -30,15 +30,25 @@ type Tree struct {
 	Age         float32 // years
 	Competition float32 // Hegyi's index in this year
 	Crowding    float32 // the stand density index around it, over its species' limit: 0 alone, 0.4 closed, 1 self-thinning
-	overtopping float32 // its competitors' mean DBH over its own
 	Serial      uint32  // the same in every year, and never reused
 	Stand       uint16  // index into the simulation's stands
-	pruning     uint16  // index into its snapshot's prunings
-	Species     uint8   // index into the simulation's species
-	form        uint8   // index into its species' forms
+	training    training
+	Species     uint8 // index into the simulation's species
 	Status      Status
 	Since       uint8 // years since it died or was felled: 0 in that year
+	overtopping uint8 // its competitors' mean DBH, in per cent of its own
 }
+
+// training packs an index into the species' forms and one into the snapshot's prunings.
+type training uint16
+
+const (
+	maxForms    = 16
+	maxPrunings = math.MaxUint16 / maxForms
+)
+
+func (t training) form() int    { return int(t % maxForms) }
+func (t training) pruning() int { return int(t / maxForms) }
 
 // BasalArea is the stem's cross-section at breast height, in m².
 func (t *Tree) BasalArea() float64 { return math.Pi / 4e4 * float64(t.DBH) * float64(t.DBH) }

@@ -94,8 +94,8 @@ func (snap *Snapshot) welcome(t *Tree) {
 func (s *Simulation) live(t *Tree, old *Snapshot, c *Changes) {
 	k := &s.kinds[t.Species]
 	in := model.Setting{
-		Age: float64(t.Age), Competition: float64(t.Competition), Crowding: float64(t.Crowding), Overtopping: float64(t.overtopping),
-		Density: old.Stands[t.Stand].density, Site: s.Stands[t.Stand].site * old.fertility(t), Vigour: s.vigour(t), Ceiling: k.ceilings[t.form],
+		Age: float64(t.Age), Competition: float64(t.Competition), Crowding: float64(t.Crowding), Overtopping: float64(t.overtopping) / 100,
+		Density: old.Stands[t.Stand].density, Site: s.Stands[t.Stand].site * old.fertility(t), Vigour: s.vigour(t), Ceiling: k.ceilings[t.training.form()],
 	}
 	size, volume := t.size(), s.Volume(t)
 	next := k.Grow(size, &in)
@@ -139,7 +139,7 @@ func (s *Simulation) rots(t *Tree) bool {
 }
 
 // sow lets a mature tree of low competition start a seedling near it, where there is room and light.
-func (snap *Snapshot) sow(parent *Tree, g *grid) (Tree, bool) {
+func (snap *Snapshot) sow(parent *Tree, g *grid, above *canopy) (Tree, bool) {
 	const room = 2 // m from the nearest stem
 	s := snap.sim
 	k, st := &s.kinds[parent.Species], &s.Stands[parent.Stand]
@@ -159,7 +159,7 @@ func (snap *Snapshot) sow(parent *Tree, g *grid) (Tree, bool) {
 	}
 	t.resize(k.Seedling())
 	spot := snap.stemOf(&t, -1)
-	if s.compete(g, &spot, &rivals{}).crowding > r.Shade {
+	if above.crowding(s.compete(g, &spot, &rivals{}).crowding, t.X, t.Y, k.Competition.MaxSDI) > r.Shade {
 		return Tree{}, false
 	}
 	t.Z = float32(s.options.Ground(t.X, t.Y))

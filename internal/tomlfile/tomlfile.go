@@ -157,6 +157,11 @@ func (d *Doc) Place(key string) string {
 	return d.Name
 }
 
+// Lacks reports whether a table that has a header of its own leaves out a key.
+func (d *Doc) Lacks(table, key string) bool {
+	return d != nil && d.lines[table] > 0 && d.lines[table+"."+key] == 0
+}
+
 // Errorf returns an error that starts with a key's place.
 func (d *Doc) Errorf(key, format string, args ...any) error {
 	if d == nil {

@@ -1,5 +1,7 @@
 package model
 
+import "math"
+
 // sproutRate is the yearly height growth of a seedling whose species has no curve for it, in m.
 const sproutRate = 0.5
 
@@ -31,12 +33,7 @@ func (m *Model) Grow(s Size, in *Setting) Size {
 
 	switch {
 	case m.HeightAge != nil:
-		onCurve := m.heightAge.at(in.Age)
-		rise := (m.heightAge.at(in.Age+1) - onCurve) * heightPace(pace) * in.Site * HeightVigour(in.Vigour)
-		if stunted := 0.6 * onCurve * in.Site; s.Height < stunted {
-			rise *= s.Height / stunted // a yew among firs stays a yew
-		}
-		next.Height += rise * headroom(s.Height, in.Ceiling)
+		next.Height += m.rise(s, next.DBH, pace, in) * headroom(s.Height, in.Ceiling)
 	case s.DBH == 0:
 		next.Height += sproutRate * heightPace(pace) * in.Site
 	default:
@@ -52,6 +49,19 @@ func (m *Model) Grow(s Size, in *Setting) Size {
 	return next
 }
 
+// rise is a year's height growth along the curve by age.
+func (m *Model) rise(s Size, nextDBH, pace float64, in *Setting) float64 {
+	onCurve := m.heightAge.at(in.Age)
+	rise := (m.heightAge.at(in.Age+1) - onCurve) * heightPace(pace) * in.Site * HeightVigour(in.Vigour)
+	if s.DBH == 0 || s.Height > 0.8*onCurve*in.Site {
+		return rise
+	}
+	// A tree that spent its youth in the shade still grows taller as it grows
+	// thicker, but one that is short for its girth stays so: a yew among firs.
+	usual := m.HeightOf(s.DBH)
+	return max(rise, m.HeightOf(nextDBH)-usual) * min(s.Height/(0.7*usual*in.Site), 1)
+}
+
 // regression is the increment equation, as it is written inside its range of DBH.
 func (m *Model) regression(dbh float64, in *Setting) float64 {
 	k, competition, fade := m.Increment, in.Competition, headroom(dbh, m.Limits.DBH)
@@ -62,17 +72,24 @@ func (m *Model) regression(dbh float64, in *Setting) float64 {
 		beyond := min(max(dbh-r[1], 0)/max(m.Limits.DBH-r[1], 1), 1)
 		fade = (1 - beyond) * (1 - beyond) * (1 + 2*beyond) / (1 + 4*beyond*beyond)
 	}
-	return max(m.increment.at(dbh)+k.Competition*competition+k.Density*in.Density, 0) * fade
+	density := in.Density
+	if r := k.PerHaRange; r != nil && density > r[1]/50 {
+		// A straight line would stop all growth in a thicket, so past twice the densest stand fitted the term levels off.
+		joint := r[1] / 50
+		density = joint * (2 - joint/density)
+	}
+	return max(m.increment.at(dbh)+k.Competition*competition+k.Density*density, 0) * fade
 }
 
 // pace is growth under a load, relative to that in the reference stand.
 func (m *Model) pace(age, load float64) float64 {
 	k := m.Competition.Sensitivity
-	return (1 + k*m.ReferenceLoad(age)) / (1 + k*load)
+	reference := m.ReferenceLoad(age)
+	return (1 + k*reference*math.Sqrt(reference)) / (1 + k*load*math.Sqrt(load))
 }
 
-// heightPace spares height growth until competition has halved that of DBH.
-func heightPace(pace float64) float64 { return min(2*pace, 1) }
+// heightPace spares height growth until competition has cut that of DBH to 40 %.
+func heightPace(pace float64) float64 { return min(pace/0.4, 1) }
 
 // HeightVigour is the effect of vigour on height, which varies less than DBH.
 func HeightVigour(vigour float64) float64 { return 1 + 0.45*(vigour-1) }
@@ -94,7 +111,7 @@ func (m *Model) Risk(dbh, increment float64, in *Setting) float64 {
 		}
 	}
 	const onset = 0.6
-	if in.Crowding > onset {
+	if spared := dbh <= d.SparedDBH && 100*in.Density < d.SparedPerHa; in.Crowding > onset && !spared {
 		// At a crowding of 1, stems are lost as fast as keeps the stand on Reineke's line, the overtopped first.
 		excess := min((in.Crowding-onset)/(1-onset), 2)
 		overtopping := min(in.Overtopping, 1.4)
