@@ -34,8 +34,8 @@ type Terrain struct {
 	CellSize     float64  `toml:"cell_size"`
 	MinElevation *float64 `toml:"min_elevation"` // of a PNG's black
 	MaxElevation *float64 `toml:"max_elevation"` // of its white
-	ZUnit        string   `toml:"z_unit"`        // m, ft or us-ft; empty trusts the file
-	XYUnit       string   `toml:"xy_unit"`       // the same, or degrees
+	ZUnit        string   `toml:"z_unit"`        // m, cm, mm, ft or us-ft; empty trusts the file
+	XYUnit       string   `toml:"xy_unit"`       // m, ft, us-ft or degrees
 	Photo        string   `toml:"photo"`
 	WaterLevel   *float64 `toml:"water_level"`
 }
@@ -119,7 +119,7 @@ func (sc *Scenario) check(doc *tomlfile.Doc) error {
 	t := &sc.Terrain
 	c.optional("cell_size", t.CellSize, 0.001, 100_000)
 	if t.ZUnit != "" {
-		c.oneOf("z_unit", t.ZUnit, "m", "ft", "us-ft")
+		c.oneOf("z_unit", t.ZUnit, "m", "cm", "mm", "ft", "us-ft")
 	}
 	if t.XYUnit != "" {
 		c.oneOf("xy_unit", t.XYUnit, "m", "ft", "us-ft", "degrees")

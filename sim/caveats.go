@@ -11,14 +11,14 @@ import (
 
 // Illustrative reports whether the growth of some species rests on illustrative
 // coefficients, and not only its death, crown or volume.
-func (s *Simulation) Illustrative() bool {
-	return slices.ContainsFunc(s.kinds, func(k kind) bool {
-		height := cmp.Or(k.HeightAge, k.HeightDBH)
-		if k.Increment != nil {
-			return k.Increment.Origin == config.Illustrative || height.Origin == config.Illustrative
-		}
-		return k.DBHAge.Origin == config.Illustrative || height.Origin == config.Illustrative
-	})
+func (s *Simulation) Illustrative() bool { return slices.ContainsFunc(s.kinds, kind.illustrative) }
+
+func (k kind) illustrative() bool {
+	dbh := k.DBHAge.Provenance
+	if k.Increment != nil {
+		dbh = k.Increment.Provenance
+	}
+	return dbh.Origin == config.Illustrative || cmp.Or(k.HeightAge, k.HeightDBH).Origin == config.Illustrative
 }
 
 // Caveats says which coefficients of the species are illustrative or
@@ -104,38 +104,51 @@ func fittedRanges(g *config.Growth) []fittedRange {
 	return ranges
 }
 
-// warnOfRanges adds a warning for each fitted range that a living tree is
-// outside. The words are the same in every year, so that repeats can be dropped.
-func (snap *Snapshot) warnOfRanges() {
-	for species, k := range snap.sim.kinds {
-		for _, r := range k.ranges {
-			if snap.leaves(uint8(species), r) {
+// judge marks the stands whose figures are illustrative or extrapolated, and
+// warns of each fitted range that a living tree is outside. The words are the
+// same in every year, so that repeats can be dropped.
+func (snap *Snapshot) judge() {
+	s := snap.sim
+	illustrative, left := make([]bool, len(s.kinds)), make([]uint8, len(s.kinds))
+	for i := range s.kinds {
+		illustrative[i] = s.kinds[i].illustrative()
+	}
+	for i := range snap.Trees {
+		t := &snap.Trees[i]
+		if t.Status != Alive {
+			continue
+		}
+		f := &snap.Stands[t.Stand]
+		if illustrative[t.Species] {
+			f.Illustrative, snap.Total.Illustrative = true, true
+		}
+		for j := range s.kinds[t.Species].ranges {
+			if snap.outside(t, &s.kinds[t.Species].ranges[j]) {
+				left[t.Species] |= 1 << j
+				f.Extrapolated, snap.Total.Extrapolated = true, true
+			}
+		}
+	}
+	for i := range s.kinds {
+		for j, r := range s.kinds[i].ranges {
+			if left[i]&(1<<j) != 0 {
 				snap.Warnings = append(snap.Warnings, fmt.Sprintf("%s is outside the fitted range of its %s: "+variableNames[r.variable],
-					snap.sim.Species[species].Name, strings.Join(r.tables, ", "), r.Range[0], r.Range[1]))
+					s.Species[i].Name, strings.Join(r.tables, ", "), r.Range[0], r.Range[1]))
 			}
 		}
 	}
 }
 
-func (snap *Snapshot) leaves(species uint8, r fittedRange) bool {
+func (snap *Snapshot) outside(t *Tree, r *fittedRange) bool {
 	const rounding = 1e-5
-	for i := range snap.Trees {
-		t := &snap.Trees[i]
-		if t.Species != species || t.Status != Alive {
-			continue
-		}
-		v := float64(t.Age)
-		switch r.variable {
-		case byDBH:
-			v = float64(t.DBH)
-		case byNitrogen:
-			v = snap.sim.soilNitrogen(t) + snap.fertiliser(t.Stand)
-		case byDensity:
-			v = 100 * snap.Stands[t.Stand].density
-		}
-		if v < r.Range[0]-rounding || v > r.Range[1]+rounding {
-			return true
-		}
+	v := float64(t.Age)
+	switch r.variable {
+	case byDBH:
+		v = float64(t.DBH)
+	case byNitrogen:
+		v = snap.sim.soilNitrogen(t) + snap.fertiliser(t.Stand)
+	case byDensity:
+		v = 100 * snap.Stands[t.Stand].density
 	}
-	return false
+	return v < r.Range[0]-rounding || v > r.Range[1]+rounding
 }

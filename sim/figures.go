@@ -16,6 +16,9 @@ type Figures struct {
 	Carbon     float64 // t/ha in stems
 	Changes
 
+	Illustrative bool // some tree grows by illustrative coefficients
+	Extrapolated bool // some tree is outside a fitted range
+
 	density float64 // hundreds of stems a hectare of saplingDBH and over
 }
 
@@ -27,7 +30,8 @@ type Changes struct {
 	RemovedCarbon                     float64 // t/ha
 }
 
-func (c *Changes) add(o *Changes, scale float64) {
+// Add sums the changes of years or stands. Those per hectare are multiplied by scale.
+func (c *Changes) Add(o *Changes, scale float64) {
 	c.NewStems += o.NewStems
 	c.RemovedStems += o.RemovedStems
 	c.DeadStems += o.DeadStems
@@ -108,13 +112,13 @@ func (snap *Snapshot) measure() {
 	snap.Total.set(&all, area)
 	for i := range snap.Stands {
 		f, ha := &snap.Stands[i], s.Stands[i].Area
-		snap.Total.add(&f.Changes, ha/area)
+		snap.Total.Add(&f.Changes, ha/area)
 		if f.Stems > 0 {
 			stocked += ha
 			snap.Total.TopHeight += (f.TopHeight - snap.Total.TopHeight) * ha / stocked
 		}
 	}
-	snap.warnOfRanges()
+	snap.judge()
 }
 
 // stature sorts trees by DBH and then by height: the bits of both, which order as positive floats do.

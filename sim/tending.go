@@ -96,7 +96,7 @@ func (op *operation) train(t *Tree, k *kind) {
 	t.training = k.trained(op.Form)
 	t.Height = min(t.Height, float32(k.ceilings[t.training.form()]))
 	cut := before - s.Volume(t)
-	op.snap.Stands[t.Stand].add(&Changes{Removed: cut, RemovedCarbon: cut * k.carbonPerM3()}, 1/s.Stands[t.Stand].Area)
+	op.snap.Stands[t.Stand].Add(&Changes{Removed: cut, RemovedCarbon: cut * k.carbonPerM3()}, 1/s.Stands[t.Stand].Area)
 }
 
 // pruningWith returns the index of an earlier pruning with more branches cut.

@@ -71,7 +71,7 @@ func (s *Simulation) grow(old *Snapshot) *Snapshot {
 	})
 	for _, byStand := range changes {
 		for i := range byStand {
-			snap.Stands[i].add(&byStand[i], 1/s.Stands[i].Area)
+			snap.Stands[i].Add(&byStand[i], 1/s.Stands[i].Area)
 		}
 	}
 	if kept+len(old.seedlings) <= config.MaxTrees {
@@ -87,7 +87,7 @@ func (s *Simulation) grow(old *Snapshot) *Snapshot {
 // welcome counts a new tree.
 func (snap *Snapshot) welcome(t *Tree) {
 	snap.serials++
-	snap.Stands[t.Stand].add(&Changes{NewStems: 1, New: snap.sim.Volume(t)}, 1/snap.sim.Stands[t.Stand].Area)
+	snap.Stands[t.Stand].Add(&Changes{NewStems: 1, New: snap.sim.Volume(t)}, 1/snap.sim.Stands[t.Stand].Area)
 }
 
 // live grows or kills a tree of the old snapshot, and counts the change in m³.

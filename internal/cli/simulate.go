@@ -1,7 +1,81 @@
 package cli
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+	"strings"
 
-type simulateCmd struct{}
+	"standwalk/config"
+	"standwalk/internal/listing"
+	"standwalk/sim"
+)
 
-func (*simulateCmd) Run(*Env) error { return errors.ErrUnsupported }
+type simulateCmd struct {
+	Years    int    `placeholder:"N" default:"20" help:"The last year; rows start at --year (default: 20)."`
+	Every    int    `placeholder:"N" default:"1" help:"Print every Nth year, and the last. Changes are then summed since the row before."`
+	PerTree  bool   `help:"Print a row for each tree, and not for each stand."`
+	Extended bool   `help:"Add columns: growth, stems gained and lost, and how far the figures can be trusted."`
+	Format   string `placeholder:"table|csv|json" enum:"table,csv,json" default:"table" help:"The form of the output (default: table)."`
+	ScenarioFlags
+}
+
+func (c *simulateCmd) Run(env *Env) error {
+	switch {
+	case c.Years < 0 || c.Years > config.MaxYears:
+		return fmt.Errorf("--years %d is past the limit: give from 0 to %d", c.Years, config.MaxYears)
+	case c.Year > c.Years:
+		return fmt.Errorf("--year %d, the first row, is after --years %d, the last: raise --years", c.Year, c.Years)
+	case c.Every < 1:
+		return errors.New("--every must be 1 or more")
+	}
+	p, err := c.Open(env)
+	if err != nil {
+		return err
+	}
+	defer p.Close()
+	s := p.Sim
+	if len(s.Stands) == 0 {
+		return errors.New("there is nothing to simulate: give a stem map with --trees, or a scenario with a [[stand]]")
+	}
+
+	rows := &yearRows{sim: s, extended: c.Extended, brief: c.Format == "table", since: make([]sim.Changes, len(s.Stands))}
+	columns, write := rows.standColumns(), rows.writeStands
+	if c.PerTree {
+		columns, write = rows.treeColumns(), rows.writeTrees
+	}
+	rows.Writer = listing.New(env.Stdout, c.Format, columns)
+	var warnings []string
+	told := map[string]bool{}
+	err = s.Run(env.Ctx, p.Plan, c.Years, func(snap *sim.Snapshot) error {
+		for _, w := range snap.Warnings {
+			if !told[w] && strings.HasPrefix(w, "in year") {
+				warnings = append(warnings, w)
+			} else if !told[w] {
+				warnings = append(warnings, fmt.Sprintf("from year %d, %s", snap.Year, w))
+			}
+			told[w] = true
+		}
+		if snap.Year < c.Year {
+			return nil
+		}
+		rows.count(snap)
+		if (snap.Year-c.Year)%c.Every == 0 || snap.Year == c.Years {
+			write(snap)
+		}
+		return rows.Flush()
+	})
+	if err == nil {
+		err = rows.Close()
+	}
+	if err != nil {
+		return err
+	}
+	// These come last, where a reader of a long table will see them.
+	for _, w := range warnings {
+		env.Warnf("%s", w)
+	}
+	for _, caveat := range s.Caveats() {
+		fmt.Fprintln(env.Stderr, "note:", caveat)
+	}
+	return nil
+}
