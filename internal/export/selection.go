@@ -63,6 +63,24 @@ func Select(name string, s *sim.Simulation, snap *sim.Snapshot, stand string, cr
 	return sel, nil
 }
 
+// Census counts the trees in words.
+func (sel *Selection) Census() string {
+	var n [sim.Stump + 1]int
+	for _, t := range sel.Trees {
+		n[t.Status]++
+	}
+	return fmt.Sprintf("%d living trees, %d snags, %d logs, %d stumps", n[sim.Alive], n[sim.Snag], n[sim.Log], n[sim.Stump])
+}
+
+// IsRectangle reports whether the stands fill the selection's bounds.
+func (sel *Selection) IsRectangle() bool {
+	area, b := 0.0, sel.Bounds
+	for _, i := range sel.stands {
+		area += sel.sim.Stands[i].Area * 10_000
+	}
+	return area > 0.999*(b.X1-b.X0)*(b.Y1-b.Y0)
+}
+
 // IsStemMap reports whether path names a format that WriteStemMap knows.
 func IsStemMap(path string) bool {
 	return slices.Contains([]string{".csv", ".geojson", ".svs"}, extension(path))
