@@ -44,7 +44,8 @@ func unset(prefix string, values ...reflect.Value) []string {
 		}
 		if tag == "" || tag == "-" {
 			continue
-		} else if tables != nil {
+		}
+		if tables != nil {
 			keys = append(keys, unset(prefix+tag+".", tables...)...)
 		} else if !set {
 			keys = append(keys, prefix+tag)

@@ -23,10 +23,11 @@ func (k kind) illustrative() bool {
 
 // Caveats says which coefficients of the species are illustrative or
 // second-hand, in one sentence for all the species that share the same.
-func (s *Simulation) Caveats() []string {
+// Given some plans, it leaves out the species that only other plans plant.
+func (s *Simulation) Caveats(plans ...config.Plan) []string {
 	var order []string
 	sharing := map[string][]string{}
-	for _, sp := range s.Species {
+	for _, sp := range s.grownUnder(plans) {
 		byOrigin, tables := map[string][]string{}, sp.Growth.Tables()
 		for _, table := range tables {
 			byOrigin[table.Origin] = append(byOrigin[table.Origin], table.Key)
@@ -53,6 +54,24 @@ func (s *Simulation) Caveats() []string {
 		order[i] = strings.Join(sharing[text], ", ") + ": " + text
 	}
 	return order
+}
+
+func (s *Simulation) grownUnder(plans []config.Plan) []*config.Species {
+	if len(plans) == 0 {
+		return s.Species
+	}
+	grown := slices.Clone(s.Species[:s.standSpecies])
+	for _, plan := range plans {
+		for i := range plan.Steps {
+			names, _ := shares(plan.Steps[i].Planting)
+			for _, name := range names {
+				if index, ok := s.named[name]; ok && !slices.Contains(grown, s.Species[index]) {
+					grown = append(grown, s.Species[index])
+				}
+			}
+		}
+	}
+	return grown
 }
 
 // fittedRange is one variable's range in one of a species' equations.

@@ -98,7 +98,7 @@ func (snap *Snapshot) choose(step *config.Step, part *plane.Region) [][]*Tree {
 		}
 	}
 	if missing != nil {
-		snap.Warnings = append(snap.Warnings, fmt.Sprintf("in year %d the plan passes over trees that are not standing alive: %s", snap.Year, listed(missing, 10)))
+		snap.Warnings = append(snap.Warnings, "the plan passes over trees that are not standing alive: "+listed(missing, 10))
 	}
 	return chosen
 }

@@ -156,7 +156,7 @@ func TestEveryBundledPlanDoesSomethingWithoutComplaint(t *testing.T) {
 		for _, plan := range s.Plans[1:] {
 			years := yearsOf(t, s, 16, plan.Steps...)
 			for _, snap := range years {
-				if i := slices.IndexFunc(snap.Warnings, func(w string) bool { return strings.HasPrefix(w, "in year") }); i >= 0 {
+				if i := slices.IndexFunc(snap.Warnings, func(w string) bool { return strings.HasPrefix(w, "the plan") }); i >= 0 {
 					t.Errorf("%s, plan %s: %s", name, plan.Name, snap.Warnings[i])
 				}
 			}

@@ -32,14 +32,15 @@ type Simulation struct {
 	Plans    []config.Plan // the first is config.NoPlan
 	Warnings []string      // what was assumed in setting it up
 
-	seed     uint64
-	options  Options
-	kinds    []kind           // by species
-	named    map[string]uint8 // the species that the scenario names
-	register register
-	founders uint32 // trees at the start, before any step
-	start    *Snapshot
-	cache    cache
+	seed         uint64
+	options      Options
+	kinds        []kind           // by species
+	named        map[string]uint8 // the species that the scenario names
+	register     register
+	founders     uint32 // trees at the start, before any step
+	standSpecies int    // the first of Species; the rest come from plans
+	start        *Snapshot
+	cache        cache
 }
 
 // kind is a species as the simulation needs it.
@@ -70,7 +71,7 @@ func New(sc *config.Scenario, o Options) (*Simulation, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.options.Surveys, s.founders = nil, uint32(len(trees))
+	s.options.Surveys, s.founders, s.standSpecies = nil, uint32(len(trees)), len(s.Species)
 	for _, p := range s.Plans {
 		if err := b.checkPlan(p, trees); err != nil {
 			return nil, err

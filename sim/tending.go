@@ -45,7 +45,7 @@ func (op *operation) plant() error {
 		return !st.Contains(p[0], p[1]) || !op.region.Contains(p[0], p[1]) || g.taken(p[0], p[1], room, shade)
 	}))
 	if len(points) == 0 {
-		snap.Warnings = append(snap.Warnings, fmt.Sprintf("in year %d stand %q has no room to plant in", snap.Year, st.Name))
+		snap.Warnings = append(snap.Warnings, fmt.Sprintf("the plan finds no room to plant in stand %q", st.Name))
 		return nil
 	}
 	first := len(snap.Trees)

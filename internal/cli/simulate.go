@@ -3,10 +3,10 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"standwalk/config"
 	"standwalk/internal/listing"
+	"standwalk/internal/project"
 	"standwalk/sim"
 )
 
@@ -33,11 +33,15 @@ func (c *simulateCmd) Run(env *Env) error {
 		return err
 	}
 	defer p.Close()
-	s := p.Sim
-	if len(s.Stands) == 0 {
+	if len(p.Sim.Stands) == 0 {
 		return errors.New("there is nothing to simulate: give a stem map with --trees, or a scenario with a [[stand]]")
 	}
+	return c.print(env, p)
+}
 
+// print writes the rows of an open project, and then what limits their worth.
+func (c *simulateCmd) print(env *Env, p *project.Project) error {
+	s := p.Sim
 	rows := &yearRows{sim: s, extended: c.Extended, brief: c.Format == "table", since: make([]sim.Changes, len(s.Stands))}
 	columns, write := rows.standColumns(), rows.writeStands
 	if c.PerTree {
@@ -46,14 +50,11 @@ func (c *simulateCmd) Run(env *Env) error {
 	rows.Writer = listing.New(env.Stdout, c.Format, columns)
 	var warnings []string
 	told := map[string]bool{}
-	err = s.Run(env.Ctx, p.Plan, c.Years, func(snap *sim.Snapshot) error {
+	err := s.Run(env.Ctx, p.Plan, c.Years, func(snap *sim.Snapshot) error {
 		for _, w := range snap.Warnings {
-			if !told[w] && strings.HasPrefix(w, "in year") {
-				warnings = append(warnings, w)
-			} else if !told[w] {
-				warnings = append(warnings, fmt.Sprintf("from year %d, %s", snap.Year, w))
+			if !told[w] {
+				warnings, told[w] = append(warnings, fmt.Sprintf("year %d: %s", snap.Year, w)), true
 			}
-			told[w] = true
 		}
 		if snap.Year < c.Year {
 			return nil
@@ -74,7 +75,7 @@ func (c *simulateCmd) Run(env *Env) error {
 	for _, w := range warnings {
 		env.Warnf("%s", w)
 	}
-	for _, caveat := range s.Caveats() {
+	for _, caveat := range s.Caveats(p.Plan) {
 		fmt.Fprintln(env.Stderr, "note:", caveat)
 	}
 	return nil

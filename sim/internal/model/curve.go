@@ -86,7 +86,7 @@ func continued(k *config.Curve, start, limit float64) func(float64) float64 {
 	}
 }
 
-// keepGrowing makes a table of DBH by age rise by at least least a year once
+// keepGrowing makes a table of DBH by age keep a least yearly rise once
 // its growth has begun to slow.
 func keepGrowing(t table, least float64) table {
 	slowing, added, lastRise, below := false, 0.0, 0.0, t.values[0]
