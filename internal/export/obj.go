@@ -3,6 +3,7 @@ package export
 import (
 	"bufio"
 	"fmt"
+	"image"
 	"image/png"
 	"io"
 	"path/filepath"
@@ -36,19 +37,24 @@ func (s *Scene) writeOBJ(path string) error {
 		names[i] = fmt.Sprintf("%d-%s", i+1, objWord(m.Name))
 	}
 	beside := func(name string) string { return filepath.Join(filepath.Dir(path), name) }
-	texture := func(i int) string { return base + "-" + names[i] + ".png" }
+	var library strings.Builder
+	addTexture := func(keyword, name string, picture image.Image) error {
+		name = base + "-" + name + ".png"
+		fmt.Fprintf(&library, "%s %s\n", keyword, name)
+		return atomicfile.Write(beside(name), func(w io.Writer) error { return png.Encode(w, picture) })
+	}
 	return atomicfile.Write(path, func(w io.Writer) error {
 		if err := s.writeGeometry(w, base+".mtl", func(m *mesh.Material) string { return names[index[m]] }); err != nil {
 			return err
 		}
-		var library strings.Builder
 		for i, m := range materials {
-			if err := atomicfile.Write(beside(texture(i)), func(w io.Writer) error { return png.Encode(w, m.Image) }); err != nil {
-				return err
+			fmt.Fprintf(&library, "newmtl %s\nKd 1 1 1\nKs 0 0 0\nillum 1\n", names[i])
+			err := addTexture("map_Kd", names[i], m.Image)
+			if err == nil && m.Surface == mesh.Leaf {
+				err = addTexture("map_d", names[i]+"-mask", mask(m.Image))
 			}
-			fmt.Fprintf(&library, "newmtl %s\nKd 1 1 1\nKs 0 0 0\nillum 1\nmap_Kd %s\n", names[i], texture(i))
-			if m.Surface == mesh.Leaf {
-				fmt.Fprintf(&library, "map_d %s\n", texture(i))
+			if err != nil {
+				return err
 			}
 		}
 		return atomicfile.Write(beside(base+".mtl"), func(w io.Writer) error {
@@ -56,6 +62,17 @@ func (s *Scene) writeOBJ(path string) error {
 			return err
 		})
 	})
+}
+
+// mask copies a picture's alpha to all its channels, since programs differ in
+// which of them they read opacity from.
+func mask(picture *image.NRGBA) *image.NRGBA {
+	m := *picture
+	m.Pix = make([]uint8, len(picture.Pix))
+	for i := range m.Pix {
+		m.Pix[i] = picture.Pix[i|3]
+	}
+	return &m
 }
 
 // writeGeometry writes every node in full, since OBJ has no instances. Only the
