@@ -40,7 +40,7 @@ func TestNamesChooseASpecies(t *testing.T) {
 		match   Match
 		names   []string
 	}{
-		{"fir", Exact, []string{"Fir", "Chinese fir", "Cunninghamia lanceolata (Lamb.) Hook.", "杉木"}},
+		{"fir", Exact, []string{"Fir", "ｆｉｒ", "Chinese fir", "Cunninghamia lanceolata (Lamb.) Hook.", "杉木"}},
 		{"masson-pine", Exact, []string{"masson_pine", "Pinus massoniana", "马尾松"}},
 		{"wingnut", Exact, []string{"枫杨", "Pterocarya stenoptera"}},
 		{"poplar", Exact, []string{"杨树", "Populus"}},
