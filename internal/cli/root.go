@@ -9,9 +9,14 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"standwalk/config"
+	"standwalk/internal/tomlfile"
 )
 
 // Exit codes other than 0.
@@ -50,6 +55,9 @@ type root struct {
 // Main runs one command line and returns its exit code. The window needs it
 // to be called on the main goroutine.
 func Main(args []string, stdout, stderr io.Writer) int {
+	if len(args) > 0 && args[0] == "help" {
+		args = append(slices.Clone(args[1:]), "--help")
+	}
 	finished := false // --help or --version has done all that was asked
 	parser := kong.Must(&root{},
 		kong.Name("standwalk"),
@@ -60,6 +68,10 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		kong.WithHyphenPrefixedParameters(true), // --camera -20,35,2,90,0
 		kong.Exit(func(int) { finished = true }),
 	)
+	if err := checkFirstWord(args, parser.Model); err != nil {
+		fmt.Fprintln(stderr, "standwalk:", err)
+		return exitUsage
+	}
 	command, err := parser.Parse(args)
 	if finished {
 		return 0
@@ -84,6 +96,24 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		fmt.Fprintln(stderr, "standwalk:", err)
 		return exitFailure
 	}
+}
+
+// checkFirstWord catches a mistyped command, which the bare command would take for its scenario.
+func checkFirstWord(args []string, app *kong.Application) error {
+	if len(args) == 0 || strings.HasPrefix(args[0], "-") || strings.ContainsAny(args[0], `./\`) {
+		return nil
+	}
+	var words []string
+	for _, command := range app.Children {
+		if !command.Hidden {
+			words = append(words, command.Name)
+		}
+	}
+	words = append(words, config.BundledScenarios()...)
+	if _, err := os.Stat(args[0]); err == nil || slices.Contains(words, args[0]) {
+		return nil
+	}
+	return fmt.Errorf("%q is not a command, a bundled scenario or a file: %s", args[0], tomlfile.Suggest(args[0], words))
 }
 
 // commandReached names the command whose help suits a parse error.
