@@ -40,7 +40,7 @@ func near(t *testing.T, what string, got, want, share float32) {
 
 func inRange[N int | float32](t *testing.T, what string, got, low, high N) {
 	t.Helper()
-	if !(got >= low && got <= high) {
+	if inside := got >= low && got <= high; !inside {
 		t.Errorf("%s is %v, want %v to %v", what, got, low, high)
 	}
 }

@@ -16,6 +16,7 @@ const fruitingWood = 0.6
 // pears checks grown trees of a form: as the grammar makes them, and at the
 // measures that an orchard would ask for.
 func pears(t *testing.T, form string, orchard mesh.Shape, check func(t *testing.T, height float32, stem *run, scaffolds []*run)) {
+	t.Helper()
 	kit := loadKit(t, "pear")
 	for variant := range uint64(8) {
 		spec := trees.Spec{Form: form, Age: 12, Variant: variant}
@@ -34,6 +35,7 @@ func pears(t *testing.T, form string, orchard mesh.Shape, check func(t *testing.
 
 func TestCentralLeaderPear(t *testing.T) {
 	pears(t, "central-leader", mesh.Shape{DBH: 11, Height: 4.8, CrownBase: 0.8}, func(t *testing.T, height float32, _ *run, s []*run) {
+		t.Helper()
 		if len(s) != 6 {
 			t.Fatalf("%d scaffolds, want 6", len(s))
 		}
@@ -50,6 +52,7 @@ func TestCentralLeaderPear(t *testing.T) {
 
 func TestSmallCrownPear(t *testing.T) {
 	pears(t, "small-crown", mesh.Shape{DBH: 10, Height: 3.8, CrownBase: 0.7}, func(t *testing.T, height float32, _ *run, s []*run) {
+		t.Helper()
 		if len(s) != 5 {
 			t.Fatalf("%d scaffolds, want 5", len(s))
 		}
@@ -66,6 +69,7 @@ func TestSmallCrownPear(t *testing.T) {
 
 func TestOpenCentrePear(t *testing.T) {
 	pears(t, "open-centre", mesh.Shape{DBH: 12, Height: 4, CrownBase: 0.75}, func(t *testing.T, height float32, stem *run, s []*run) {
+		t.Helper()
 		inRange(t, "scaffolds", len(s), 3, 4)
 		near(t, "height", height, 4, 0.08)
 		inRange(t, "top of the trunk", stem.tip().Z(), 0.6, 0.8)

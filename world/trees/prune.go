@@ -2,12 +2,16 @@ package trees
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 )
+
+// ErrNoBranch is returned when Spec.Prune names a branch that the tree lacks.
+var ErrNoBranch = errors.New("the tree has no branch")
 
 // Branch is a living branch of a model, before any warp.
 type Branch struct {
@@ -71,7 +75,7 @@ func (s *skeleton) prune(list string) (err error) {
 		if i := slices.Index(ids, id); i > 0 {
 			cut[i] = true
 		} else if err == nil {
-			err = fmt.Errorf("this tree has no branch %q to prune", id)
+			err = fmt.Errorf("%w %q", ErrNoBranch, id)
 		}
 	}
 	for i := 1; i < len(s.limbs); i++ {

@@ -49,7 +49,7 @@ func statements(text string) ([]*scanner, *Error) {
 // the start of a /* comment that is still open.
 func blankComments(line []rune, number int, open *Position) *Position {
 	rest := false
-	for i := 0; i < len(line); i++ {
+	for i := range line {
 		after := ' '
 		if i+1 < len(line) {
 			after = line[i+1]

@@ -30,7 +30,7 @@ func Bark(b config.Bark) *image.NRGBA {
 	}
 	ridge, furrow, lichen := fromConfig(b.Colour), fromConfig(b.FurrowColour), rgb{138, 148, 122}
 	edge := 0.78 - 0.3*float32(b.Lichen)
-	return opaque(barkW, barkH, func(x, y, i int) rgb {
+	return opaque(func(x, y, i int) rgb {
 		h := height[i]
 		c := furrow.mix(ridge, unit(h*1.15))
 		c = c.mix(lichen, 0.55*h*ramp(edge, edge+0.1, patches[i]+0.45*(grain[i]-0.5)))

@@ -46,12 +46,12 @@ func ramp(from, to, v float32) float32 {
 
 func abs(v float32) float32 { return max(v, -v) }
 
-// opaque returns an image coloured pixel by pixel; i counts pixels row by row.
-func opaque(w, h int, colour func(x, y, i int) rgb) *image.NRGBA {
-	img := image.NewNRGBA(image.Rect(0, 0, w, h))
-	for y := range h {
-		for x := range w {
-			i := y*w + x
+// opaque returns a bark-sized image coloured pixel by pixel; i counts pixels row by row.
+func opaque(colour func(x, y, i int) rgb) *image.NRGBA {
+	img := image.NewNRGBA(image.Rect(0, 0, barkW, barkH))
+	for y := range barkH {
+		for x := range barkW {
+			i := y*barkW + x
 			colour(x, y, i).store(img.Pix[4*i:])
 			img.Pix[4*i+3] = 255
 		}

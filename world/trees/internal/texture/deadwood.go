@@ -14,7 +14,7 @@ func sample(bark *image.NRGBA, x, y int) rgb {
 // Snag is bark that has greyed, and fallen away in strips from silvery wood.
 func Snag(bark *image.NRGBA) *image.NRGBA {
 	peeled, fibres := newField(200, 4, 2, 5), newField(210, 48, 4, 3)
-	return opaque(barkW, barkH, func(x, y, i int) rgb {
+	return opaque(func(x, y, i int) rgb {
 		c := sample(bark, x, y)
 		c = c.mix(rgb{c.g, c.g, c.g * 0.94}, 0.5)
 		wood := rgb{142, 134, 122}.scale(0.5 + 0.75*ramp(0.15, 0.7, fibres[i]))
@@ -27,7 +27,7 @@ func Snag(bark *image.NRGBA) *image.NRGBA {
 // column, which lies uppermost.
 func Log(bark *image.NRGBA) *image.NRGBA {
 	cushions, tufts := newField(220, 6, 5, 4), newField(230, 64, 128, 2)
-	return opaque(barkW, barkH, func(x, y, i int) rgb {
+	return opaque(func(x, y, i int) rgb {
 		c := sample(bark, 2*x, y).mix(rgb{104, 70, 44}, 0.6*ramp(0.55, 0.65, cushions.at(x+70, y+170))).scale(0.85)
 		moss := rgb{56, 74, 30}.mix(rgb{104, 120, 46}, tufts[i])
 		flank := abs(float32(x)/barkW - 0.5)
@@ -38,7 +38,7 @@ func Log(bark *image.NRGBA) *image.NRGBA {
 // Stump has bark in its upper half and a sawn face that fills its lower half.
 func Stump(bark *image.NRGBA) *image.NRGBA {
 	wobble, grain := newField(240, 5, 10, 3), newField(250, 20, 160, 2)
-	return opaque(barkW, barkH, func(x, y, i int) rgb {
+	return opaque(func(x, y, i int) rgb {
 		const half = barkW / 2
 		dx, dy := float32(x-half)/half, float32(y-barkW-half)/half
 		r := sqrt(dx*dx + dy*dy)
