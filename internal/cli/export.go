@@ -67,7 +67,7 @@ func (c *exportCmd) Run(env *Env) error {
 	if err != nil {
 		return err
 	}
-	if c.Year > 0 && p.Sim.Illustrative() {
+	if c.Year > 0 && snap.Total.Illustrative {
 		env.Warnf("the growth to year %d rests on illustrative coefficients", c.Year)
 	}
 	if export.IsMesh(c.Output) {
