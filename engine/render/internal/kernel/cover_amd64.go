@@ -1,0 +1,14 @@
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+func hasAVX2() bool { return cpu.X86.HasAVX2 }
+
+//go:noescape
+func coverAVX2(t *Tile, triangles, lanes uint64) int
+
+//go:noescape
+func coverBoxAVX2(t *Tile, box uint64, depth float32, lanes uint64) int
+
+//go:noescape
+func showsAVX2(t *Tile, box uint64, depth float32) int

@@ -1,0 +1,119 @@
+package main
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// vectors are the registers that hold values; Y14 and Y15 are scratch.
+var vectors = [...]reg.VecPhysical{
+	reg.Y0, reg.Y1, reg.Y2, reg.Y3, reg.Y4, reg.Y5, reg.Y6, reg.Y7, reg.Y8, reg.Y9, reg.Y10, reg.Y11, reg.Y12, reg.Y13,
+}
+
+// registers assigns values to registers, spilling the one whose next use is
+// furthest away (Belady 1966). avo's own allocator cannot spill.
+type registers struct {
+	holds     [len(vectors)]*node
+	uses      map[*node][]int
+	slots     map[*node]int
+	now       int
+	busy      []*node // the operands of the operation being emitted
+	constants *pool
+}
+
+func newRegisters(p *program, constants *pool) *registers {
+	r := &registers{uses: map[*node][]int{}, slots: map[*node]int{}, constants: constants}
+	for i, n := range p.code {
+		for _, a := range n.args {
+			r.uses[a] = append(r.uses[a], i)
+		}
+	}
+	return r
+}
+
+func (r *registers) nextUse(n *node, after int) int {
+	for _, use := range r.uses[n] {
+		if use > after {
+			return use
+		}
+	}
+	return math.MaxInt
+}
+
+func (r *registers) slot(n *node) operand.Mem {
+	if _, ok := r.slots[n]; !ok {
+		r.slots[n] = len(r.slots)
+	}
+	return operand.Mem{Base: spillBase, Disp: 32 * r.slots[n]}
+}
+
+// save spills register i if its value is needed after the given position.
+func (r *registers) save(i, after int) {
+	n := r.holds[i]
+	if _, saved := r.slots[n]; n != nil && !saved && !n.fetched() && r.nextUse(n, after) != math.MaxInt {
+		asm.VMOVUPS(vectors[i], r.slot(n))
+	}
+}
+
+// take finds a register for n. A result may reuse that of a spent operand.
+func (r *registers) take(n *node, result bool) reg.VecPhysical {
+	best, furthest := -1, -1
+	for i, held := range r.holds {
+		next := r.nextUse(held, r.now)
+		if slices.Contains(r.busy, held) && (!result || next != math.MaxInt) {
+			continue
+		}
+		if next > furthest {
+			best, furthest = i, next
+		}
+	}
+	r.save(best, r.now)
+	r.holds[best] = n
+	return vectors[best]
+}
+
+// in returns the register that holds n, loading it if need be.
+func (r *registers) in(n *node) reg.VecPhysical {
+	if i := slices.Index(r.holds[:], n); i >= 0 {
+		return vectors[i]
+	}
+	to := r.take(n, false)
+	switch n.op {
+	case "uniform":
+		asm.VBROADCASTSS(operand.Mem{Base: argsBase, Disp: n.place.offset}, to)
+	case "const":
+		asm.VMOVUPS(r.constants.splat(n.imm), to)
+	default:
+		asm.VMOVUPS(r.slot(n), to)
+	}
+	return to
+}
+
+// anywhere returns n as a register or a memory operand.
+func (r *registers) anywhere(n *node) operand.Op {
+	switch {
+	case n.op == "uniform" || slices.Contains(r.holds[:], n):
+		return r.in(n)
+	case n.op == "const":
+		return r.constants.splat(n.imm)
+	}
+	return r.slot(n)
+}
+
+// pool is the table of constant vectors.
+type pool struct{ vectors [][8]int32 }
+
+func newPool() *pool { return &pool{} }
+
+func (c *pool) splat(v int32) operand.Mem { return c.vector([8]int32{v, v, v, v, v, v, v, v}) }
+
+func (c *pool) vector(v [8]int32) operand.Mem {
+	i := slices.Index(c.vectors, v)
+	if i < 0 {
+		i, c.vectors = len(c.vectors), append(c.vectors, v)
+	}
+	return operand.NewDataAddr(operand.NewStaticSymbol("constants"), 32*i)
+}

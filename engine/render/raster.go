@@ -1,0 +1,153 @@
+package render
+
+import (
+	"math"
+
+	"standwalk/engine/render/internal/kernel"
+	"standwalk/mesh"
+)
+
+// raster draws one tile's items into its G-buffer.
+type raster struct {
+	*kernel.Tile
+	bins    *bins
+	lit     bool // normals and colours are wanted, and not depth alone
+	pattern *pattern
+	owner   int32 // the instance whose state the tile holds
+	clipper clipper
+	baker   *baker
+}
+
+func newRaster(simd bool) *raster { return &raster{Tile: kernel.NewTile(simd)} }
+
+// draw fills the G-buffer with one tile of the bins' picture.
+func (r *raster) draw(b *bins, tile int, p *pattern, lit bool) {
+	x0, y0 := tile%b.columns*kernel.Size, tile/b.columns*kernel.Size
+	lastX, lastY := min(b.list.View.Width-x0, kernel.Size)-1, min(b.list.View.Height-y0, kernel.Size)-1
+	r.bins, r.pattern, r.lit, r.owner = b, p, lit, -1
+	r.Lens = b.lens.Lens
+	r.Lens.Centre = p.centre(&b.lens)
+	r.Lens.Origin, r.Lens.Last = [2]float32{float32(x0), float32(y0)}, [2]int32{int32(lastX), int32(lastY)}
+	r.DitherU, r.DitherV = p.ditherU, p.ditherV
+	clear(r.Depth[:(lastY/2+1)*kernel.Stride])
+
+	whole := kernel.PackBox(0, lastX, 0, lastY)
+	for i, it := range b.tiles[tile] {
+		depth := b.lens.depth(it.distance)
+		if i%64 == 63 && !b.list.View.Parallel && !r.Shows(whole, depth*shellDepth) {
+			return // all that follows is further still
+		}
+		if !r.Shows(kernel.PackBox(max(int(it.x0)-x0, 0), min(int(it.x1)-x0, lastX), max(int(it.y0)-y0, 0), min(int(it.y1)-y0, lastY)), depth) {
+			continue
+		}
+		if it.chunk < 0 {
+			r.drawGrove(&b.list.Groves[it.owner])
+		} else {
+			r.drawChunk(it.owner, it.chunk)
+		}
+	}
+}
+
+func (r *raster) drawChunk(owner, index int32) {
+	in := &r.bins.list.Instances[owner]
+	lanes := r.pattern.lanes(in.Fade)
+	if lanes == 0 {
+		return
+	}
+	if owner != r.owner {
+		r.owner, r.Instance = owner, r.bins.states[owner]
+	}
+	chunk := &in.Batch.Chunks[index]
+	r.Texels, r.Points, r.UVs, r.Normals = in.Texture.Texels, chunk.Points, chunk.UVs, chunk.Normals
+	if in.Morph > 0 && chunk.Morphs != nil {
+		r.Morphs = chunk.Morphs
+		r.ProjectMorphed(chunk.Faces)
+	} else {
+		r.Project(chunk.Faces)
+	}
+	if awkward := r.drawProjected(chunk.Faces, lanes); awkward != 0 {
+		r.drawClipped(awkward, lanes)
+	}
+}
+
+// drawProjected draws the triangles in Corners, and returns those that it left
+// because they need clipping.
+func (r *raster) drawProjected(n int, lanes uint8) (awkward uint32) {
+	used := uint32(1<<n - 1)
+	if r.lit {
+		r.SetUp(n)
+	} else {
+		r.SetUpDepth(n)
+	}
+	if live := word(r.Live) & used; live != 0 {
+		if blocks := r.Cover(live, lanes); r.lit {
+			r.Fill(blocks)
+		} else {
+			r.FillDepth(blocks)
+		}
+	}
+	return word(r.Clipped) & used
+}
+
+func word(b [4]uint8) uint32 { return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24 }
+
+// prepare works out an instance's state once for all tiles. A sharpness above 1
+// picks finer mip levels, for pictures that average many samples.
+func prepare(s *kernel.Instance, in *mesh.Instance, l *lens, sharpness float32) {
+	t := in.Texture
+	s.Matrix, s.Turn = l.matrix(in.Origin, &in.Rotation, in.Warp.Spread), in.Rotation.Transpose()
+	s.Swell, s.Slope, s.Knots, s.Bends, s.Morph = in.Warp.Swell, in.Warp.Slope, in.Warp.Knots, in.Warp.Bends, in.Morph
+	s.OpenLow = float32(in.Look.OpenLow) / 255
+	s.OpenRise = (float32(in.Look.OpenHigh)/255 - s.OpenLow) / greater(in.Height, 0.01)
+	s.Style = style(&in.Look, in.Surface)
+	s.LogWidth, s.LogHeight, s.LastMip = int32(t.LogWidth), int32(t.LogHeight), int32(t.Levels-1)
+	s.TexelArea = float32(int(kernel.Subpixel*kernel.Subpixel)<<(t.LogWidth+t.LogHeight)) * 2 / sharpness
+	s.TwoSided, s.Cutoff, s.DitherAmp = 0, -1, 1
+	if in.Surface == mesh.Leaf {
+		s.TwoSided, s.Cutoff, s.DitherAmp = 1, 127, 0.5
+	}
+}
+
+func style(look *mesh.Look, surface mesh.Surface) int32 {
+	s := uint32(look.Tint[0]) | uint32(look.Tint[1])<<8 | uint32(look.Tint[2])<<16 |
+		uint32(look.Sun>>4)<<kernel.SunShift | uint32(surface)<<kernel.SurfaceShift
+	if look.Painted {
+		s |= kernel.Painted
+	}
+	return int32(s)
+}
+
+// pattern is all that differs between one sample of a picture and the next.
+type pattern struct {
+	jitter, noise    [2]float32
+	ditherU, ditherV [kernel.Lanes]float32
+	below            [fadeSteps + 1]uint8 // the lanes that a fade from 0 draws
+}
+
+const fadeSteps = 32
+
+// newPattern gives the nth of a sequence whose every run is evenly spread.
+// Sample 0 is not jittered.
+func newPattern(n int) (p pattern) {
+	spread := func(start, step float64) float32 {
+		_, f := math.Modf(start + step*float64(n))
+		return float32(f)
+	}
+	p.jitter = [2]float32{spread(0.5, 0.7548776662) - 0.5, spread(0.5, 0.5698402910) - 0.5}
+	p.noise = [2]float32{spread(0, 0.6180339887), spread(0, 0.4142135624)}
+	for lane, rank := range [kernel.Lanes]float64{0, 4, 1, 5, 6, 2, 7, 3} {
+		p.ditherU[lane], p.ditherV[lane] = spread(rank/8, 0.3819660113)-0.5, spread(rank*3/8, 0.2928932188)-0.5
+		for step := int(spread(rank/8, 0.6180339887)*fadeSteps) % fadeSteps; step < fadeSteps; step++ {
+			p.below[step+1] |= 1 << lane
+		}
+	}
+	return p
+}
+
+func (p *pattern) lanes(f mesh.Fade) uint8 {
+	return p.below[int(f.To*fadeSteps+0.5)] &^ p.below[int(f.From*fadeSteps+0.5)]
+}
+
+func (p *pattern) centre(l *lens) [2]float32 {
+	return [2]float32{l.Centre[0] + p.jitter[0], l.Centre[1] + p.jitter[1]}
+}
