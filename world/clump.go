@@ -1,0 +1,93 @@
+package world
+
+import (
+	"github.com/go-gl/mathgl/mgl32"
+
+	"standwalk/lod"
+	"standwalk/mesh"
+	"standwalk/sim"
+)
+
+const clumpsAcross = 8
+
+// clump sums the crowns in a part of a square. It is drawn as its leading tree,
+// repeated to the same crown area, so that gaps and thinnings show from afar.
+type clump struct {
+	leader    sim.Tree
+	simulated bool
+	area      [2]float32 // m², early and late
+	height    [2]float32 // weighted by area
+	x, y, z   float32    // weighted by the sum of both areas
+}
+
+func (p *planter) plantClumps() {
+	var clumps [clumpsAcross * clumpsAcross]clump
+	scale := clumpsAcross / float32(p.key.size())
+	add := func(early, late *sim.Tree, simulated bool) {
+		for i, t := range [2]*sim.Tree{early, late} {
+			if t == nil || t.Status != sim.Alive {
+				continue
+			}
+			at, area := p.place(t), crownArea(t)
+			c := &clumps[min(int(at[1]*scale), clumpsAcross-1)*clumpsAcross+min(int(at[0]*scale), clumpsAcross-1)]
+			c.area[i], c.height[i] = c.area[i]+area, c.height[i]+area*t.Height
+			c.x, c.y, c.z = c.x+area*at[0], c.y+area*at[1], c.z+area*at[2]
+			if t.Height > c.leader.Height {
+				c.leader, c.simulated = *t, simulated
+			}
+		}
+	}
+	across := int32(1) << (p.key.level - cellLevel)
+	for k := range across * across {
+		for _, pair := range p.stage.cell(square{cellLevel, p.key.i*across + k%across, p.key.j*across + k/across}) {
+			early, late := p.stage.trees(pair)
+			add(early, late, true)
+		}
+	}
+	p.stage.w.scenery.visit(p.key.square, func(t *sim.Tree) { add(t, t, false) })
+	for i := range clumps {
+		if c := &clumps[i]; c.area[0]+c.area[1] > 0 && c.leader.Height > 0.04/scale {
+			p.addClump(c, 1/scale)
+		}
+	}
+}
+
+func (p *planter) addClump(c *clump, width float32) {
+	var snap *sim.Snapshot
+	if c.simulated {
+		snap = p.stage.to
+	}
+	leader := form{p.stage.w.prototype(&c.leader, snap, false), shapeOf(&c.leader)}
+	one, crown := crownArea(&c.leader), leader.crown()
+	at := mgl32.Vec3{c.x, c.y, c.z}.Mul(1 / (c.area[0] + c.area[1]))
+
+	// The picture with the nearest number of crowns, scaled for the rest.
+	impostor, drawn, spread := leader.impostors.Crown, float32(1), float32(1)
+	for i, n := range lod.ClumpTrees() {
+		if count := max(c.area[0], c.area[1]) / one; count*count > drawn*float32(n) {
+			impostor, drawn, spread = leader.impostors.Clumps[i], float32(n), lod.ClumpSpread(n)
+		}
+	}
+	var sizes [2]mesh.Cylinder
+	for i, area := range c.area {
+		if sizes[i].Z = crown.Z; area == 0 {
+			continue
+		}
+		// The crowns reach down some way in place of the boles, which are not drawn.
+		scale := mix(c.height[i]/area/c.leader.Height, 1, 0.7)
+		top, bottom := (crown.Z+crown.HalfHeight)*scale, (crown.Z-crown.HalfHeight)*scale*0.7
+		radius := min(crown.Radius*spread*sqrt(area/one/drawn), max(width, crown.Radius))
+		sizes[i] = mesh.Cylinder{Z: (top + bottom) / 2, Radius: radius, HalfHeight: (top - bottom) / 2}
+	}
+	look := p.look(&c.leader, c.simulated)
+	p.addCrown(impostor, at, sizes, look)
+	if radius := c.leader.DBH / 190; radius > width/55 && leader.impostors.Bole != nil {
+		var boles [2]mesh.Cylinder
+		for i, area := range c.area {
+			if area > 0 {
+				boles[i] = mesh.Cylinder{Z: crown.Z / 2, Radius: radius, HalfHeight: crown.Z / 2}
+			}
+		}
+		p.addSprite(leader.impostors.Bole, at, boles, look)
+	}
+}

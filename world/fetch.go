@@ -1,0 +1,136 @@
+package world
+
+// mode is what a pass does about a thing that is not built yet.
+type mode uint8
+
+const (
+	gathering mode = iota // notes it, for all cores to build before the next pass
+	streaming             // notes it, and shows the one that the last frame showed
+	casting               // notes it, and does without
+	waiting               // builds it on the spot
+)
+
+type jobKind uint8
+
+const (
+	patchJob jobKind = iota
+	groveJob
+	bedJob
+	meshJob
+	skyJob
+)
+
+// job is a thing to build.
+type job struct {
+	kind      jobKind
+	stage     *Stage
+	key       key
+	prototype *prototype
+	distance  float32
+}
+
+// Priority implements stream.Job: what is near, for its size, goes first.
+func (j job) Priority() float32 { return j.distance / float32(max(j.key.size(), 32)) }
+
+// Do implements stream.Job.
+func (j job) Do() {
+	switch s, w := j.stage, j.stage.w; j.kind {
+	case patchJob:
+		w.patches.Get(j.key, func() *groundPatch { return s.buildPatch(j.key) })
+	case groveJob:
+		w.groves.Get(j.key, func() *grove { return s.buildGrove(j.key) })
+	case bedJob:
+		w.beds.Get(j.key, func() *bed { return s.buildBed(j.key) })
+	case meshJob:
+		j.prototype.simplify()
+	case skyJob:
+		w.sky(j.key.hour)
+	}
+}
+
+// done is for the jobs that shadows wait on: groves and meshes.
+func (j job) done() bool {
+	if j.kind == meshJob {
+		return j.prototype.levels.Peek() != nil
+	}
+	return j.stage.w.groves.Peek(j.key) != nil
+}
+
+// place is a thing of some square, whatever it was built for.
+type place struct {
+	kind jobKind
+	square
+}
+
+// shown is what a frame drew at a place.
+type shown struct {
+	patch  *groundPatch
+	grove  *grove
+	bed    *bed
+	growth float32
+}
+
+func (p *pass) lack(j job) {
+	j.stage, j.key.hour = p.stage, p.frame.Hour
+	p.lacking = append(p.lacking, j)
+}
+
+// settle records what a place shows. If nothing is built for it, that is what
+// it showed in the last frame, or nothing.
+func (p *pass) settle(j job, built shown) shown {
+	at := place{j.kind, j.key.square}
+	if built == (shown{growth: built.growth}) {
+		if p.mode != streaming {
+			p.lack(j)
+			return built
+		}
+		if _, asked := p.shown[0][at]; !asked {
+			p.lack(j)
+		}
+		built = p.shown[1][at]
+	}
+	if p.shown != nil {
+		p.shown[0][at] = built
+	}
+	return built
+}
+
+func (p *pass) patch(sq square, distance float32) *groundPatch {
+	j := job{kind: patchJob, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
+	return p.settle(j, shown{patch: p.w.patches.Peek(j.key)}).patch
+}
+
+func (p *pass) bed(sq square, distance float32) *bed {
+	j := job{kind: bedJob, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
+	return p.settle(j, shown{bed: p.w.beds.Peek(j.key)}).bed
+}
+
+// grove also says how far its trees have grown: an old grove stays as it was last seen.
+func (p *pass) grove(sq square, distance float32) (g *grove, growth float32) {
+	j := job{kind: groveJob, stage: p.stage, key: p.stage.keyFor(sq, p.frame.Hour, p.frame.Paint), distance: distance}
+	if growth = p.frame.Blend; p.stage.reversed {
+		growth = 1 - growth
+	}
+	for g = p.w.groves.Peek(j.key); g == nil && p.mode == waiting; g = p.w.groves.Peek(j.key) {
+		j.Do()
+	}
+	s := p.settle(j, shown{grove: g, growth: growth})
+	return s.grove, s.growth
+}
+
+// simplified reports whether a prototype's levels are at hand. No prototype needs none.
+func (p *pass) simplified(proto *prototype, distance float32) bool {
+	if proto == nil || proto.levels.Peek() != nil {
+		return true
+	}
+	if p.mode == waiting {
+		return proto.simplify() != nil
+	}
+	for _, j := range p.lacking {
+		if j.prototype == proto {
+			return false
+		}
+	}
+	p.lack(job{kind: meshJob, prototype: proto, distance: distance})
+	return false
+}

@@ -1,0 +1,194 @@
+package world
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"standwalk/internal/noise"
+	"standwalk/lod"
+	"standwalk/mesh"
+	"standwalk/sim"
+)
+
+// grove is the trees of a square: one by one at cellLevel, and as clumps above
+// it. Its x and y are relative to the square's corner, and its z to base.
+type grove struct {
+	trees   []tree
+	sprites []mesh.Sprite
+	base    float64
+	bounds  mesh.Box
+	// meshScale is the least scale, in pixels to the metre, at which any of its trees is a mesh.
+	meshScale float32
+}
+
+// tree is one tree as it changes from the early snapshot to the late one.
+type tree struct {
+	at           mgl32.Vec3
+	rotation     mgl32.Mat3
+	young, grown form
+	look         mesh.Look
+	falls        bool
+	pitch        float32 // radians: of the ground along a log
+	meshScale    float32
+	bounds       mesh.Box
+	sprites      [2]uint16 // its range of the grove's
+}
+
+// form is a tree in one snapshot. Its prototype is nil if it is not there.
+type form struct {
+	*prototype
+	shape mesh.Shape
+}
+
+func (f *form) standing() bool { return f.prototype != nil && f.impostors != nil }
+
+func (f *form) crown() mesh.Cylinder {
+	_, warp := f.model.Fit(f.shape)
+	return f.impostors.Cylinder(&warp)
+}
+
+// planter builds a grove.
+type planter struct {
+	*grove
+	stage  *Stage
+	key    key
+	x0, y0 float64
+	site   *site
+	sun    *field
+}
+
+func (s *Stage) buildGrove(k key) *grove {
+	p := planter{stage: s, key: k, site: s.site(k.square), sun: s.w.sunlight(k.square, k.hour)}
+	p.x0, p.y0 = k.corner()
+	p.grove = &grove{base: float64(p.site.land.heights.at(p.x0, p.y0)), bounds: mesh.EmptyBox(), meshScale: math.MaxFloat32}
+	if k.level > cellLevel {
+		p.plantClumps()
+		return p.grove
+	}
+	pairs, scenery := s.cell(k.square), s.w.scenery.cell(k.square)
+	p.trees, p.sprites = make([]tree, 0, len(pairs)+len(scenery)), make([]mesh.Sprite, 0, 2*(len(pairs)+len(scenery)))
+	for _, pair := range pairs {
+		early, late := s.trees(pair)
+		p.plant(early, late, true)
+	}
+	for i := range scenery {
+		p.plant(&scenery[i], &scenery[i], false)
+	}
+	return p.grove
+}
+
+func (p *planter) form(t *sim.Tree, snap *sim.Snapshot, simulated bool) form {
+	if t == nil || t.Height <= 0 {
+		return form{}
+	}
+	if !simulated {
+		snap = nil
+	}
+	return form{p.stage.w.prototype(t, snap, true), shapeOf(t)}
+}
+
+func (p *planter) plant(early, late *sim.Tree, simulated bool) {
+	record := p.shown(early, late)
+	yaw := 2 * math.Pi * noise.Unit(noise.Hash(p.stage.w.seed, 3, uint64(record.Serial)))
+	t := tree{
+		at: p.place(record), rotation: mgl32.Rotate3DZ(float32(yaw)), look: p.look(record, simulated), bounds: mesh.EmptyBox(),
+		young: p.form(early, p.stage.early, simulated), grown: p.form(late, p.stage.late, simulated), meshScale: 14,
+	}
+	t.falls = t.young.standing() && t.grown.prototype != nil && !t.grown.standing()
+	reach := max(record.CrownWidth, 1)
+	if t.falls || record.Status == sim.Log {
+		sin, cos := math.Sincos(yaw)
+		length := 0.8 * float64(record.Height)
+		t.pitch = float32(math.Atan2(p.stage.w.terrain.Height(record.X+cos*length, record.Y+sin*length)-float64(record.Z), length))
+		reach, t.meshScale = record.Height, 5
+	}
+	t.bounds.Add(t.at.Sub(mgl32.Vec3{reach, reach, reach / 2}))
+	t.bounds.Add(t.at.Add(mgl32.Vec3{reach, reach, 1.1 * max(t.young.shape.Height, t.grown.shape.Height)}))
+	p.bounds.Add(t.bounds.Min)
+	p.bounds.Add(t.bounds.Max)
+
+	t.sprites[0] = uint16(len(p.sprites))
+	if t.young.standing() || t.grown.standing() {
+		crown := p.addSprites(t.at, &t.young, &t.grown, t.look)
+		if t.meshScale = lod.MeshScale(crown); t.falls {
+			t.meshScale /= 3
+		}
+	}
+	t.sprites[1] = uint16(len(p.sprites))
+	p.meshScale = min(p.meshScale, t.meshScale)
+	p.trees = append(p.trees, t)
+}
+
+// shown is the record that the change ends on, if the tree is there then.
+func (p *planter) shown(early, late *sim.Tree) *sim.Tree {
+	if late == nil || p.stage.reversed && early != nil {
+		return early
+	}
+	return late
+}
+
+func (p *planter) place(t *sim.Tree) mgl32.Vec3 {
+	return mgl32.Vec3{float32(t.X - p.x0), float32(t.Y - p.y0), float32(float64(t.Z) - p.base)}
+}
+
+func (p *planter) look(t *sim.Tree, simulated bool) mesh.Look {
+	hash := noise.Hash(p.stage.w.seed, 4, uint64(t.Serial))
+	shade, warmth := 0.5*(0.92+0.16*float32(hash&255)/255), 0.12*(float32(hash>>8&255)/255-0.5)
+	o := p.site.overhead(t.X, t.Y)
+	look := mesh.Look{
+		Tint: [3]uint8{toByte(shade * (1 + warmth)), toByte(shade), toByte(shade * (1 - warmth/2))},
+		Sun:  toByte(p.sun.at(t.X, t.Y)), OpenLow: toByte(o.openness(0)), OpenHigh: toByte(o.openness(t.Height)),
+	}
+	if simulated && p.key.paint != nil {
+		if c, ok := p.key.paint.Colour(t); ok {
+			look.Tint, look.Painted = [3]uint8{c.R, c.G, c.B}, true
+		}
+	}
+	return look
+}
+
+// addSprites adds a tree's crown and bole, and returns the larger of its crowns.
+// Where the tree does not stand they have no width.
+func (p *planter) addSprites(at mgl32.Vec3, young, grown *form, look mesh.Look) mesh.Cylinder {
+	var crowns, boles [2]mesh.Cylinder
+	var shown *form
+	for i, f := range [2]*form{young, grown} {
+		if f.standing() {
+			crowns[i] = f.crown()
+			top := crowns[i].Z - 0.7*crowns[i].HalfHeight
+			boles[i] = mesh.Cylinder{Z: top/2 - 0.15, Radius: f.shape.DBH / 190, HalfHeight: top/2 + 0.15}
+			if shown == nil || !p.stage.reversed {
+				shown = f
+			}
+		}
+	}
+	p.addCrown(shown.impostors.Crown, at, crowns, look)
+	if largest := max(boles[0].Radius, boles[1].Radius); shown.impostors.Bole != nil && largest > 0.02 {
+		look.OpenHigh = uint8(mix(float32(look.OpenLow), float32(look.OpenHigh), shown.shape.CrownBase/shown.shape.Height))
+		p.addSprite(shown.impostors.Bole, at, boles, look)
+	}
+	if crowns[0].Radius > crowns[1].Radius {
+		return crowns[0]
+	}
+	return crowns[1]
+}
+
+func (p *planter) addCrown(im *mesh.Impostor, at mgl32.Vec3, crowns [2]mesh.Cylinder, look mesh.Look) {
+	c := crowns[1]
+	if c.Radius == 0 {
+		c = crowns[0]
+	}
+	look.OpenLow = uint8(mix(float32(look.OpenLow), float32(look.OpenHigh), clamp((c.Z-c.HalfHeight)/(c.Z+c.HalfHeight), 0, 1)))
+	p.addSprite(im, at, crowns, look)
+}
+
+func (p *planter) addSprite(im *mesh.Impostor, at mgl32.Vec3, sizes [2]mesh.Cylinder, look mesh.Look) {
+	for i := range sizes {
+		c := &sizes[i]
+		c.Z += at[2]
+		p.bounds.Add(mgl32.Vec3{at[0] - c.Radius, at[1] - c.Radius, c.Z - c.HalfHeight})
+		p.bounds.Add(mgl32.Vec3{at[0] + c.Radius, at[1] + c.Radius, c.Z + c.HalfHeight})
+	}
+	p.sprites = append(p.sprites, mesh.Sprite{Impostor: im, X: at[0], Y: at[1], Young: sizes[0], Grown: sizes[1], Look: look})
+}

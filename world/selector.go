@@ -1,0 +1,189 @@
+package world
+
+import (
+	"math"
+	"sync"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"standwalk/mesh"
+	"standwalk/world/internal/stream"
+)
+
+// Selector makes the draw lists of one sequence of pictures. It is for one
+// goroutine at a time.
+type Selector struct {
+	w      *World
+	list   mesh.DrawList
+	pass   pass
+	loader stream.Loader[job]
+	shown  [2]map[place]shown // this frame's and the last's
+
+	casters     castersKey
+	mu          sync.Mutex
+	castersLack []job // what shadows were drawn without
+	shadowsOwed bool
+}
+
+// castersKey is all that the shadows depend on.
+type castersKey struct {
+	frame Frame
+	home  square
+}
+
+// NewSelector returns a selector with nothing drawn yet.
+func (w *World) NewSelector() *Selector {
+	return &Selector{w: w, shown: [2]map[place]shown{{}, {}}}
+}
+
+// Complete returns the list of a frame, waiting for all that it needs. detail
+// scales the resolution that levels are chosen for. The list is valid until the
+// next call.
+func (s *Selector) Complete(f Frame, width, height int, detail float32) *mesh.DrawList {
+	view := f.Camera.view(width, height)
+	s.pass.focal = view.Focal * detail
+	for s.fill(f, view, gathering); len(s.pass.lacking) > 0; s.fill(f, view, gathering) {
+		stream.Finish(s.pass.lacking)
+	}
+	if s.shadowsOwed {
+		s.list.Epoch, s.shadowsOwed = s.list.Epoch+1, false
+	}
+	s.aimShadows(squareAt(landLevel, f.Camera.X, f.Camera.Y))
+	return &s.list
+}
+
+// Stream returns the list of a frame at once. What is not at hand is drawn as
+// it was before, or more coarsely, and built in the background; complete is
+// then false. Only the first call waits.
+func (s *Selector) Stream(f Frame, width, height int) (list *mesh.DrawList, complete bool) {
+	if s.list.Sky == nil {
+		return s.Complete(f, width, height, 1), true
+	}
+	// Levels follow a change of resolution gradually, or they would jump.
+	view := f.Camera.view(width, height)
+	s.pass.focal = clamp(view.Focal, s.pass.focal*0.97, s.pass.focal*1.03)
+	s.fill(f, view, streaming)
+	s.aimShadows(s.casters.home)
+
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	still := s.castersLack[:0]
+	for _, j := range s.castersLack {
+		if !j.done() {
+			still = append(still, j)
+		}
+	}
+	s.castersLack, s.pass.lacking = still, append(s.pass.lacking, still...)
+	if s.shadowsOwed && len(still) == 0 {
+		s.list.Epoch, s.shadowsOwed = s.list.Epoch+1, false
+	}
+	s.loader.Replace(s.pass.lacking)
+	return &s.list, len(s.pass.lacking) == 0 && s.pass.focal == view.Focal
+}
+
+// ShadowsWhole reports, after a list has been drawn, whether its shadows had
+// all their casters.
+func (s *Selector) ShadowsWhole() bool { return !s.shadowsOwed }
+
+func (s *Selector) fill(f Frame, view mesh.View, m mode) {
+	f.Hour = s.w.hour(f.Hour)
+	if f.Blend = clamp(f.Blend, 0, 1); f.Stage.early == f.Stage.late {
+		f.Blend = 1
+	}
+	s.shown[0], s.shown[1] = s.shown[1], s.shown[0]
+	clear(s.shown[0])
+	p := &s.pass
+	*p = pass{w: s.w, stage: f.Stage, frame: f, mode: m, focal: p.focal, camera: view.Eye, lacking: p.lacking[:0], shown: &s.shown}
+	p.begin(&s.list, view)
+
+	// The old sky, and the light that goes with it, serve until the new one is painted.
+	if sky := s.w.skies.Peek(f.Hour); sky != nil {
+		s.list.Sky = sky
+	} else {
+		p.lack(job{kind: skyJob})
+	}
+	p.addGround()
+	p.addForest()
+	p.addUndergrowth()
+	s.list.Layers, s.list.Anchor, s.list.Casters = s.w.soil().layers, s.w.anchor, (*shadowCaster)(s)
+	s.list.Haze = float32(s.w.scenario.Sky.Haze) / 7500
+	if s.list.Sky != nil {
+		s.list.Exposure = exposure(s.list.Sky, f.Stage.shelter(view.Eye))
+	}
+}
+
+// aimShadows starts a new epoch if anything that casts a shadow has changed.
+func (s *Selector) aimShadows(home square) {
+	f := s.pass.frame
+	if k := (castersKey{Frame{Stage: f.Stage, Blend: f.Blend, Detail: f.Detail}, home}); k != s.casters {
+		s.casters = k
+		s.list.Epoch++
+	}
+}
+
+// exposure opens up under a canopy and at dusk, as the eye does.
+func exposure(sky *mesh.Sky, shelter float32) float32 {
+	daylight := sky.SunLight[1]*max(sky.Sun[2], 0) + sky.Zenith[1]
+	return mix(0.8, 1.45, shelter) * clamp(sqrt(2.4/max(daylight, 0.01)), 0.9, 2.5)
+}
+
+// shelter is how enclosed by trees a point is, from 0 to 1.
+func (s *Stage) shelter(eye mgl64.Vec3) (sum float32) {
+	sq := squareAt(0, eye[0], eye[1])
+	var stands [16]int
+	here := site{w: s.w, land: s.w.land(sq), stands: s.w.scenery.near(stands[:0], sq, 30), finder: blockFinder{blocks: s.blocks}}
+	height := float32(eye[2]) - here.land.heights.at(eye[0], eye[1])
+	const samples = 24
+	for k := range samples {
+		sin, cos := math.Sincos(2.39996 * float64(k))
+		r := 3.2 * math.Sqrt(float64(k))
+		o := here.overhead(eye[0]+r*cos, eye[1]+r*sin)
+		sum += o.cover * ramp(o.top+4, o.top/2, height) / samples
+	}
+	return sum
+}
+
+// shadowCaster is a selector as the renderer sees it.
+type shadowCaster Selector
+
+// Cast implements mesh.Caster.
+func (s *shadowCaster) Cast(list *mesh.DrawList) {
+	from := &s.pass
+	p := pass{w: s.w, stage: from.stage, frame: from.frame, camera: from.camera, focal: list.View.Focal, mode: waiting}
+	if p.frame.ShowLevels = false; from.mode == streaming {
+		p.mode = casting
+	}
+	p.begin(list, list.View)
+	p.addForest()
+	if len(p.lacking) > 0 {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.castersLack, s.shadowsOwed = append(s.castersLack, p.lacking...), true
+	}
+}
+
+// pass is one walk of the quadtrees, for the camera or for a page of shadow.
+type pass struct {
+	w           *World
+	stage       *Stage
+	frame       Frame
+	mode        mode
+	list        *mesh.DrawList
+	frustum     frustum
+	eye, camera mgl64.Vec3
+	focal       float32 // that levels are chosen for
+	lacking     []job
+	shown       *[2]map[place]shown
+}
+
+func (p *pass) begin(list *mesh.DrawList, view mesh.View) {
+	list.Reset(view)
+	p.list, p.eye, p.frustum = list, view.Eye, newFrustum(&view)
+}
+
+// origin is a square's corner at a height, relative to the eye.
+func (p *pass) origin(sq square, z float64) mgl32.Vec3 {
+	x, y := sq.corner()
+	return mgl32.Vec3{float32(x - p.eye[0]), float32(y - p.eye[1]), float32(z - p.eye[2])}
+}

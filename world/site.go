@@ -1,0 +1,90 @@
+package world
+
+import (
+	"math"
+
+	"standwalk/internal/noise"
+)
+
+// site answers what grows over the points of one square. It is for one goroutine.
+type site struct {
+	w      *World
+	land   *land
+	stands []int
+	finder blockFinder
+}
+
+// overhead is the canopy above a point.
+type overhead struct {
+	cover   float32 // the share of the sky hidden
+	top     float32 // m
+	species uint8
+}
+
+func (s *Stage) site(sq square) *site {
+	return &site{w: s.w, land: s.w.land(sq), stands: s.w.scenery.near(nil, sq, 2*rideWidth), finder: blockFinder{blocks: s.blocks}}
+}
+
+func (s *site) overhead(x, y float64) overhead {
+	var o overhead
+	if len(s.stands) > 0 {
+		o = s.simulated(x, y)
+	}
+	sc := s.w.scenery
+	if len(sc.models) == 0 {
+		return o
+	}
+	share := noise.Step(rideWidth-4, rideWidth+4, sc.clearance(s.stands, x, y))
+	if share > 0 {
+		share *= sc.density(s.land, x, y)
+	}
+	if share > 0 {
+		m := sc.model(s.land, x, y)
+		if cover := m.cover * float32(share*(0.88+0.2*noise.Value(s.w.seed+25, x/9, y/9))); cover > o.cover {
+			o = overhead{min(cover, 1), m.height * 1.1, m.trees[0].Species}
+		}
+	}
+	return o
+}
+
+func (s *site) simulated(x, y float64) (o overhead) {
+	u, v := math.Floor(x/canopyStep), math.Floor(y/canopyStep)
+	du, dv := float32(x/canopyStep-u), float32(y/canopyStep-v)
+	var crowns float32
+	for k, weight := range [4]float32{(1 - du) * (1 - dv), du * (1 - dv), (1 - du) * dv, du * dv} {
+		if c := s.finder.canopy(int32(u)+int32(k&1), int32(v)+int32(k>>1)); c != nil && c.top > 0 {
+			crowns += weight * float32(c.crowns)
+			o.top, o.species = o.top+weight*float32(c.top), c.species
+		}
+	}
+	o.cover = coverOf(crowns / 1000)
+	return o
+}
+
+// openness is the share of the sky that reaches a height above the ground.
+func (o overhead) openness(height float32) float32 {
+	up := clamp(height/max(o.top, 1), 0, 1)
+	return 1 - 0.66*o.cover*(1-up*up)
+}
+
+// floor is what the ground is made of at a point.
+type floor struct {
+	grass, rock float32 // shares; the rest is litter
+	above       float32 // m over the water, if there is any near
+}
+
+func (s *site) floor(x, y float64, z float32, slope float64, o overhead) floor {
+	patchy := noise.Fractal(s.w.seed+26, x/7, y/7, 2) - 0.5
+	f := floor{above: 100}
+	f.grass = float32(noise.Step(0.86, 0.5, float64(o.cover)+0.45*patchy))
+	f.rock = float32(noise.Step(0.75, 1.15, slope+0.5*patchy))
+	if line := s.w.scenery.treeLine; !math.IsInf(line, -1) {
+		f.rock = max(f.rock, float32(noise.Step(line, line+500, float64(z)+200*patchy)))
+	}
+	if level, ok := s.w.terrain.Water(x, y); ok {
+		f.above = z - float32(level)
+		f.rock = max(f.rock, float32(noise.Step(0.85, 0.35, float64(f.above)+0.6*patchy)))
+	}
+	f.grass *= 1 - f.rock
+	return f
+}

@@ -1,0 +1,60 @@
+package world
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"standwalk/mesh"
+	"standwalk/world/internal/ground"
+)
+
+// soil is the ground's textures and small plants, ready to draw.
+type soil struct {
+	layers *mesh.Layers
+	means  [4]mgl32.Vec3 // of each layer
+	plants []plant
+}
+
+type plant struct {
+	batch          *mesh.Batch
+	texture        *mesh.Texture
+	surface        mesh.Surface
+	height, radius float32
+}
+
+func newSoil() *soil {
+	s := &soil{}
+	var layers [4]*mesh.Texture
+	for i, img := range ground.Layers() {
+		layers[i] = mesh.NewTexture(&mesh.Material{Image: img})
+		s.means[i] = meanColour(layers[i])
+	}
+	s.layers = mesh.NewLayers(layers)
+	textures := map[*mesh.Material]*mesh.Texture{}
+	for _, p := range ground.Plants() {
+		m := p.Mesh.Material
+		if textures[m] == nil {
+			textures[m] = mesh.NewTexture(m)
+		}
+		s.plants = append(s.plants, plant{mesh.NewBatch(p.Mesh, nil), textures[m], m.Surface, p.Height, p.Radius})
+	}
+	return s
+}
+
+// meanColour is the square root of a texture's mean albedo, to 255.
+func meanColour(t *mesh.Texture) (c mgl32.Vec3) {
+	var weight float32
+	for _, texel := range t.Texels[t.MipStart(t.Levels-1):] {
+		alpha := float32(texel >> 24)
+		for i := range c {
+			v := float32(texel >> (8 * i) & 255)
+			c[i] += alpha * v * v
+		}
+		weight += alpha
+	}
+	for i := range c {
+		c[i] = float32(math.Sqrt(float64(c[i] / max(weight, 1))))
+	}
+	return c
+}

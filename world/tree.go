@@ -1,0 +1,95 @@
+package world
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"standwalk/lod"
+	"standwalk/mesh"
+	"standwalk/world/trees"
+)
+
+// prefetch is how much further off than it is needed a tree's mesh is built.
+const prefetch = 1.25
+
+// addTree draws a tree's meshes, if it is near enough for them, and returns
+// the part of the fade that it leaves to the tree's impostor.
+func (p *pass) addTree(t *tree, origin mgl32.Vec3, growth float32, fade mesh.Fade) (sprite mesh.Fade) {
+	foot := t.at.Add(origin)
+	height := max(t.young.shape.Height, t.grown.shape.Height)
+	distance := foot.Add(mgl32.Vec3{0, 0, clamp(-foot[2], 0.2*height, 0.8*height)}).Len()
+	scale, solid := p.scale(distance), fade
+	switch p.frame.Detail {
+	case Adaptive:
+		if scale*prefetch < t.meshScale {
+			return fade
+		}
+		sprite, solid = fade.Split(p.share(t.meshScale / scale))
+	case Full:
+		scale = math.MaxFloat32 / 1e6
+	}
+	ready := p.simplified(t.young.prototype, distance)
+	if ready = p.simplified(t.grown.prototype, distance) && ready; !ready || solid.Empty() {
+		return fade
+	}
+
+	young, grown, upright := &t.young, &t.grown, &t.rotation
+	switch {
+	case young.prototype == nil:
+		p.addMeshes(t, grown, scaled(grown.shape, growth), foot, upright, scale, solid)
+	case grown.prototype == nil:
+		_, left := solid.Split(growth)
+		p.addMeshes(t, young, young.shape, foot, upright, scale, left)
+	case t.falls && growth < 1:
+		// It topples ever faster, lies a moment, and is gone.
+		fall := ramp(0, 0.75, growth)
+		leaning := t.rotation.Mul3(mgl32.Rotate3DY(fall * fall * (math.Pi/2 - t.pitch)))
+		after, before := solid.Split(ramp(0.8, 1, growth))
+		p.addMeshes(t, young, young.shape, foot, &leaning, scale, before)
+		if grown.model.State == trees.Stump && growth > 0 {
+			after = solid
+		}
+		p.addMeshes(t, grown, grown.shape, foot, upright, scale, after)
+	case young.prototype == grown.prototype:
+		p.addMeshes(t, grown, between(young.shape, grown.shape, growth), foot, upright, scale, solid)
+	default:
+		shape := between(young.shape, grown.shape, growth)
+		after, before := solid.Split(ramp(0.25, 0.75, growth))
+		p.addMeshes(t, young, shape, foot, upright, scale, before)
+		p.addMeshes(t, grown, shape, foot, upright, scale, after)
+	}
+	return sprite
+}
+
+func (p *pass) addMeshes(t *tree, f *form, shape mesh.Shape, foot mgl32.Vec3, rotation *mgl32.Mat3, scale float32, fade mesh.Fade) {
+	if fade.Empty() || shape.Height < 0.02 {
+		return
+	}
+	in := mesh.Instance{Texture: f.bark, Origin: foot, Rotation: *rotation, Height: shape.Height, Fade: fade, Look: t.look}
+	if f.model.State == trees.Log {
+		in.Rotation = rotation.Mul3(mgl32.Rotate3DY(-t.pitch))
+	}
+	levels := f.levels.Peek()
+	wood, foliage := f.model.Fit(shape)
+	if p.frame.ShowLevels {
+		paintTier(&in.Look, min(int(math.Ceil(float64(levels.Level(scale*foliage.Spread)/2))), impostorTier-1))
+	}
+	addModel(p.list, levels, f.prototype, in, wood, foliage, scale)
+}
+
+func addModel(list *mesh.DrawList, levels *lod.Levels, p *prototype, in mesh.Instance, wood, foliage mesh.Warp, scale float32) {
+	in.Texture, in.Surface, in.Warp = p.leaves, mesh.Leaf, foliage
+	levels.AddFoliage(list, in, scale)
+	in.Texture, in.Surface, in.Warp = p.bark, mesh.Solid, wood
+	levels.AddWood(list, in, scale)
+}
+
+func between(a, b mesh.Shape, t float32) mesh.Shape {
+	return mesh.Shape{
+		DBH: mix(a.DBH, b.DBH, t), Height: mix(a.Height, b.Height, t), CrownBase: mix(a.CrownBase, b.CrownBase, t),
+		CrownWidest: mix(a.CrownWidest, b.CrownWidest, t), CrownWidth: mix(a.CrownWidth, b.CrownWidth, t),
+	}
+}
+
+func scaled(s mesh.Shape, share float32) mesh.Shape { return between(mesh.Shape{}, s, share) }

@@ -1,0 +1,112 @@
+package world
+
+import (
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/go-gl/mathgl/mgl64"
+	"golang.org/x/sync/errgroup"
+
+	"standwalk/config"
+	"standwalk/mesh"
+	"standwalk/sim"
+	"standwalk/world/internal/sky"
+	"standwalk/world/internal/stream"
+	"standwalk/world/terrain"
+)
+
+// World is what stays the same from year to year. It is safe for concurrent use.
+type World struct {
+	scenario *config.Scenario
+	terrain  *terrain.Terrain
+	sim      *sim.Simulation
+	seed     uint64
+	anchor   mgl64.Vec3 // the middle of the stands
+
+	species []*species
+	scenery *scenery
+	soil    func() *soil
+	stages  atomic.Uint64
+
+	skies   stream.Cache[float64, mesh.Sky]
+	lands   stream.Cache[square, land]
+	lights  stream.Cache[key, field]
+	patches stream.Cache[key, groundPatch]
+	groves  stream.Cache[key, grove]
+	beds    stream.Cache[key, bed]
+}
+
+// New prepares a scenario's textures and scenery.
+func New(sc *config.Scenario, t *terrain.Terrain, s *sim.Simulation) (*World, error) {
+	w := &World{scenario: sc, terrain: t, sim: s, seed: uint64(sc.Seed), soil: sync.OnceValue(newSoil)}
+	w.skies.Limit, w.lands.Limit, w.lights.Limit = 3, 1024, 1024
+	w.patches.Limit, w.groves.Limit, w.beds.Limit = 1200, 16000, 1024
+	area := w.extent(-1)
+	x, y := (area.X0+area.X1)/2, (area.Y0+area.Y1)/2
+	w.anchor = mgl64.Vec3{x, y, t.Height(x, y)}
+
+	go w.sky(0)
+	go w.soil()
+	// The last species is for scenery that has no stand to imitate.
+	wild, err := config.LoadSpecies("broadleaf")
+	if err != nil {
+		return nil, err
+	}
+	w.species = make([]*species, len(s.Species)+1)
+	var group errgroup.Group
+	for i, sp := range append(slices.Clone(s.Species), wild) {
+		group.Go(func() (err error) {
+			w.species[i], err = newSpecies(sp)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	w.scenery = newScenery(w)
+	return w, nil
+}
+
+// Ground is the height of the ground, or of the water above it.
+func (w *World) Ground(x, y float64) float64 {
+	z := w.terrain.Height(x, y)
+	if level, ok := w.terrain.Water(x, y); ok {
+		return max(z, level)
+	}
+	return z
+}
+
+// Sun gives the sun's bearing and height in degrees. Hour 0 is the scenario's own.
+func (w *World) Sun(hour float64) (azimuth, elevation float64) {
+	d := sky.SunDirection(w.hour(hour), w.scenario.Sky.Latitude, w.scenario.Sky.DayOfYear)
+	return mgl64.RadToDeg(math.Atan2(float64(d[0]), float64(d[1]))), mgl64.RadToDeg(math.Asin(float64(d[2])))
+}
+
+func (w *World) hour(hour float64) float64 {
+	if hour == 0 {
+		return w.scenario.Sky.Hour
+	}
+	return hour
+}
+
+func (w *World) sky(hour float64) *mesh.Sky {
+	hour, s := w.hour(hour), &w.scenario.Sky
+	return w.skies.Get(hour, func() *mesh.Sky { return sky.New(sky.SunDirection(hour, s.Latitude, s.DayOfYear), s.Clouds, w.seed) })
+}
+
+// extent is the rectangle round one stand, or round all if stand is negative.
+func (w *World) extent(stand int) terrain.Rect {
+	if len(w.sim.Stands) == 0 {
+		return w.terrain.Bounds()
+	}
+	r := terrain.Rect{X0: math.Inf(1), Y0: math.Inf(1), X1: math.Inf(-1), Y1: math.Inf(-1)}
+	for i := range w.sim.Stands {
+		if stand < 0 || stand == i {
+			x0, y0, x1, y1 := w.sim.Stands[i].Bounds()
+			r = terrain.Rect{X0: min(r.X0, x0), Y0: min(r.Y0, y0), X1: max(r.X1, x1), Y1: max(r.Y1, y1)}
+		}
+	}
+	return r
+}
