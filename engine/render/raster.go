@@ -89,7 +89,9 @@ func (r *raster) drawProjected(n int, lanes uint8) (awkward uint32) {
 	return word(r.Clipped) & used
 }
 
-func word(b [4]uint8) uint32 { return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24 }
+func word(b [4]uint8) uint32 {
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
 
 // prepare works out an instance's state once for all tiles. A sharpness above 1
 // picks finer mip levels, for pictures that average many samples.

@@ -96,7 +96,9 @@ func (s *shadows) wanted(slot int) [2]int {
 	return [2]int{nearest(s.eyeU, slot%window), nearest(s.eyeV, slot/window%window)}
 }
 
-func (s *shadows) holds(slot int) bool { return s.pages[slot].drawn && s.pages[slot].at == s.wanted(slot) }
+func (s *shadows) holds(slot int) bool {
+	return s.pages[slot].drawn && s.pages[slot].at == s.wanted(slot)
+}
 
 // resolve returns the level to read for a slot, drawing its page if the budget
 // allows. If not, it makes do with an old page or a coarser one.
@@ -147,7 +149,9 @@ func (s *shadows) draw(slot int, w *worker) {
 	defer w.time(&w.stats.Shadows, w.clock())
 	c, at := &w.caster, s.pages[slot].at
 	texel := kernel.ShadowTexel * float64(int(1)<<slotLevel(slot))
-	middle := func(axis mgl32.Vec3, page int) mgl64.Vec3 { return wide(axis).Mul((float64(page) + 0.5) * kernel.Size * texel) }
+	middle := func(axis mgl32.Vec3, page int) mgl64.Vec3 {
+		return wide(axis).Mul((float64(page) + 0.5) * kernel.Size * texel)
+	}
 	c.list.Reset(mesh.View{
 		Eye:   s.anchor.Add(middle(s.u, at[0])).Add(middle(s.v, at[1])),
 		Right: s.u, Up: s.v.Mul(-1), Forward: s.sun.Mul(-1),
