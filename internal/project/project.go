@@ -40,6 +40,8 @@ type Project struct {
 	// At most one of these ties the world's coordinates to the Earth.
 	EPSG   int
 	LonLat func(x, y float64) (lon, lat float64)
+
+	inputs sim.Options
 }
 
 // File is what was understood of one file.
@@ -55,6 +57,13 @@ func Open(ctx context.Context, o Options) (*Project, error) {
 		return nil, errors.Join(err, p.Close())
 	}
 	return p, nil
+}
+
+// Reseed makes another simulation of the scenario as it now stands, with another seed.
+func (p *Project) Reseed(seed int64) (*sim.Simulation, error) {
+	sc := *p.Scenario
+	sc.Seed = seed
+	return sim.New(&sc, p.inputs)
 }
 
 // Close releases the terrain.
@@ -92,8 +101,8 @@ func (p *Project) open(ctx context.Context, o Options) (err error) {
 			return err
 		}
 	}
-	p.Sim, err = sim.New(sc, sim.Options{Ground: p.Terrain.Height, Wet: p.wet, Surveys: surveys, Threads: o.Threads})
-	if err != nil {
+	p.inputs = sim.Options{Ground: p.Terrain.Height, Wet: p.wet, Surveys: surveys, Threads: o.Threads}
+	if p.Sim, err = sim.New(sc, p.inputs); err != nil {
 		return err
 	}
 	p.Warnings = append(p.Warnings, p.Sim.Warnings...)

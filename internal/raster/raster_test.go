@@ -120,7 +120,7 @@ func TestTruncatedFilesNeverGiveWrongCells(t *testing.T) {
 	// A text grid that is cut within its last number cannot be told from a whole one.
 	files["small.asc"] = files["small.asc"][:len(files["small.asc"])-len("153\n")+1]
 	for name, data := range files {
-		for size := range len(data) {
+		for size := range data {
 			if g, err := decode(inMemory(data[:size])); err == nil {
 				if cells, err := cellsFrom(g, 0); err == nil && !slices.EqualFunc(cells, smallGrid(), same) {
 					t.Errorf("%s cut to %d bytes was misread", name, size)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"slices"
 
 	"standwalk/internal/noise"
 )
@@ -121,8 +122,7 @@ func (d *drainage) route(round uint64) {
 	for p := range d.area {
 		d.area[p] = d.cell * d.cell
 	}
-	for i := len(d.order) - 1; i >= 0; i-- {
-		p := d.order[i]
+	for _, p := range slices.Backward(d.order) {
 		if d.outlet[p] {
 			continue
 		}
