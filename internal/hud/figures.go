@@ -25,11 +25,11 @@ func StandPanel(s *sim.Simulation, snap *sim.Snapshot, stand int, plan string) P
 		{"Volume", Number(f.Volume, 0), "m³/ha"},
 		{"Stem carbon", Number(f.Carbon, 0), "t/ha"},
 	}}
-	if s.Illustrative() {
+	if f.Illustrative {
 		p.Note = "Growth model is illustrative\n"
 	}
-	if len(snap.Warnings) > 0 {
-		p.Note += "See the warnings in the terminal"
+	if f.Extrapolated {
+		p.Note += "Beyond a model's fitted range"
 	}
 	return p
 }

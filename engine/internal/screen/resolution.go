@@ -19,9 +19,21 @@ const (
 	stepShare = 0.8
 )
 
+// Motion is what matters most in a moving picture.
+type Motion uint8
+
+// A balanced picture has as many pixels as the frame rate allows.
+const (
+	Balanced Motion = iota
+	Fastest
+	Sharpest
+)
+
 // Resolution chooses how many pixels a moving frame gets. The zero value
 // starts with all of them.
 type Resolution struct {
+	Motion Motion
+
 	step   int
 	recent [5]time.Duration
 	seen   int
@@ -31,7 +43,10 @@ type Resolution struct {
 func AtRest(window image.Point) image.Point { return sized(window, 0) }
 
 // InMotion returns the size at which to draw for a window that moves.
-func (r *Resolution) InMotion(window image.Point) image.Point { return sized(window, r.step) }
+func (r *Resolution) InMotion(window image.Point) image.Point {
+	const lastStep = 100
+	return sized(window, [...]int{Balanced: r.step, Fastest: lastStep, Sharpest: 0}[r.Motion])
+}
 
 func sized(window image.Point, step int) image.Point {
 	pixels := float64(window.X * window.Y)

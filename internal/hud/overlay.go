@@ -1,0 +1,196 @@
+package hud
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"image/color"
+	"maps"
+	"math"
+	"slices"
+
+	"standwalk/sim"
+	"standwalk/world"
+)
+
+// Overlay is a way to colour the trees.
+type Overlay uint8
+
+// The overlays, in the order in which the window steps through them.
+const (
+	NoOverlay Overlay = iota
+	ByDBH
+	ByCompetition
+	BySpecies
+	ByThinning
+	ByLevel
+)
+
+func overlayNames() []string {
+	return []string{"none", "dbh", "competition", "species", "thinning", "levels"}
+}
+
+// UnmarshalText reads an overlay's name on the command line.
+func (o *Overlay) UnmarshalText(text []byte) error {
+	i := slices.Index(overlayNames(), string(text))
+	if i < 0 {
+		return fmt.Errorf("%q is not an overlay: choose dbh, competition, species, thinning, levels or none", text)
+	}
+	*o = Overlay(i)
+	return nil
+}
+
+// Step returns the overlay some places after this one, or before it.
+func (o Overlay) Step(by int) Overlay {
+	n := len(overlayNames())
+	return Overlay(((int(o)+by)%n + n) % n)
+}
+
+// Title says what the overlay shows.
+func (o Overlay) Title() string {
+	return [...]string{"", "DBH, cm", "Competition index", "Species", "Next thinning", "Level of detail"}[o]
+}
+
+// Subject is one plan in one year.
+type Subject struct {
+	Timeline *sim.Timeline
+	Snapshot *sim.Snapshot
+}
+
+// Colouring is an overlay made for some subjects, which share its classes.
+type Colouring struct {
+	Overlay Overlay
+	Legend  Legend
+	Colours []TreeColour // for each subject; nil where the trees keep their own
+}
+
+// Colouring makes the overlay for subjects. ByThinning waits while the years up
+// to the next felling are grown.
+func (o Overlay) Colouring(ctx context.Context, s *sim.Simulation, subjects ...Subject) (*Colouring, error) {
+	c := &Colouring{Overlay: o, Legend: Legend{Title: o.Title()}, Colours: make([]TreeColour, len(subjects))}
+	switch o {
+	case NoOverlay:
+	case ByDBH:
+		c.grade(subjects, func(t *sim.Tree) float32 { return t.DBH })
+	case ByCompetition:
+		c.grade(subjects, func(t *sim.Tree) float32 { return t.Competition })
+	case BySpecies:
+		c.sortSpecies(s, subjects)
+	case ByThinning:
+		return c, c.foresee(ctx, subjects)
+	case ByLevel:
+		for _, level := range world.LevelLegend() {
+			c.Legend.Swatches = append(c.Legend.Swatches, Swatch{level.Colour, level.Name})
+		}
+	}
+	return c, nil
+}
+
+func (c *Colouring) colourAll(pick func(*sim.Tree) color.RGBA) {
+	for i := range c.Colours {
+		c.Colours[i] = func(t *sim.Tree) (color.RGBA, bool) { return pick(t), t.Status == sim.Alive }
+	}
+}
+
+// grade makes classes of a round width over all but the extreme values.
+func (c *Colouring) grade(subjects []Subject, measure func(*sim.Tree) float32) {
+	const sampleSize, mostClasses = 20_000, 7
+	var sample []float64
+	for _, subject := range subjects {
+		trees := subject.Snapshot.Trees
+		for i := 0; i < len(trees); i += 1 + len(trees)/sampleSize {
+			if trees[i].Status == sim.Alive {
+				sample = append(sample, float64(measure(&trees[i])))
+			}
+		}
+	}
+	if len(sample) == 0 {
+		return
+	}
+	slices.Sort(sample)
+	low, high := sample[len(sample)/25], sample[len(sample)-1-len(sample)/25]
+	width := roundStep(max((high-low)/(mostClasses+1), 0.1))
+	first := math.Floor(low / width)
+	classes := min(max(int(high/width-first)+1, 3), mostClasses)
+	swatches := make([]Swatch, classes)
+	for i := range swatches {
+		from, to := tick((first+float64(i))*width), tick((first+float64(i+1))*width)
+		swatches[i] = Swatch{ramp(float64(i) / float64(classes-1)), from + " – " + to}
+		switch i {
+		case 0:
+			swatches[i].Label = "under " + to
+		case classes - 1:
+			swatches[i].Label = from + " and over"
+		}
+	}
+	c.colourAll(func(t *sim.Tree) color.RGBA {
+		return swatches[min(max(int(float64(measure(t))/width-first), 0), classes-1)].Colour
+	})
+	c.Legend.Swatches = slices.Clone(swatches)
+	slices.Reverse(c.Legend.Swatches)
+}
+
+// sortSpecies gives the commonest species a colour each. They are ranked in
+// year 0 first, so that a species keeps its colour as the years pass.
+func (c *Colouring) sortSpecies(s *sim.Simulation, subjects []Subject) {
+	atStart, now := map[string]int{}, map[string]int{}
+	count := func(into map[string]int, snap *sim.Snapshot) {
+		for i := range snap.Trees {
+			if t := &snap.Trees[i]; t.Status == sim.Alive {
+				into[s.SpeciesName(t)]++
+			}
+		}
+	}
+	count(atStart, s.Start())
+	for _, subject := range subjects {
+		count(now, subject.Snapshot)
+	}
+	all := maps.Clone(atStart)
+	maps.Copy(all, now)
+	names := slices.SortedFunc(maps.Keys(all), func(a, b string) int {
+		return cmp.Or(atStart[b]-atStart[a], cmp.Compare(a, b))
+	})
+	palette, colours, others := categories(), map[string]color.RGBA{}, false
+	for i, name := range names {
+		switch {
+		case now[name] == 0:
+		case i < len(palette):
+			colours[name] = palette[i]
+			c.Legend.Swatches = append(c.Legend.Swatches, Swatch{palette[i], name})
+		default:
+			others = true
+		}
+	}
+	if others {
+		c.Legend.Swatches = append(c.Legend.Swatches, Swatch{otherColour(), "other"})
+	}
+	c.colourAll(func(t *sim.Tree) color.RGBA { return cmp.Or(colours[s.SpeciesName(t)], otherColour()) })
+}
+
+func (c *Colouring) foresee(ctx context.Context, subjects []Subject) error {
+	goes, stays := FellingColour(), StayingColour()
+	for i, subject := range subjects {
+		year, serials, err := subject.Timeline.NextFelling(ctx, subject.Snapshot.Year)
+		if err != nil {
+			return err
+		}
+		c.Colours[i] = func(t *sim.Tree) (color.RGBA, bool) {
+			if _, found := slices.BinarySearch(serials, t.Serial); found {
+				return goes, t.Status == sim.Alive
+			}
+			return stays, t.Status == sim.Alive
+		}
+		if swatch := (Swatch{goes, fmt.Sprint("goes in year ", year)}); year >= 0 {
+			if len(subjects) > 1 {
+				swatch.Label += [...]string{" (left)", " (right)"}[i%2]
+			}
+			c.Legend.Swatches = append(c.Legend.Swatches, swatch)
+		}
+	}
+	label := "stays"
+	if len(c.Legend.Swatches) == 0 {
+		label = "stays: none is planned"
+	}
+	c.Legend.Swatches = append(c.Legend.Swatches, Swatch{stays, label})
+	return nil
+}
