@@ -87,14 +87,14 @@ func (s *skeleton) growBranch(out vec, z, reach float32) {
 	s.addLimb(0, rootZ/m.Height, min(0.002+0.009*reach, 0.55*root.radius), arc(root.at, bend, tip, steps)...)
 }
 
-func (s *skeleton) frondWeight(branch int) float32 { return pow(s.limbs[branch].length(), 1.35) }
+func (s *skeleton) frondWeight(branch int) float32 { return pow(s.limbs[branch].length()+0.3*s.sprayLength, 1.25) }
 
 // growFrond sets n sprays on a branch: one that ends at its tip, and the rest
 // to either side, fanned wider on a long branch and hanging by the species' droop.
 func (s *skeleton) growFrond(branch, n int) {
 	l := &s.limbs[branch]
 	length, droop := l.length(), float32(s.look.Leaf.Droop)
-	size := clamp(0.95*length/s.sprayLength, 0.5, 1)
+	size := clamp(1.1*length/s.sprayLength, 0.55, 1)
 	inner := clamp(0.1*length/s.sprayLength, 0.08, 0.3)
 	last := max(1-0.8*size*s.sprayLength/length, inner)
 	height := (l.tip()[2] - s.shape.CrownBase) / (s.shape.Height - s.shape.CrownBase)

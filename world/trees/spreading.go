@@ -25,7 +25,7 @@ func (s *skeleton) growSpreading() {
 		top = max(top, min(breastHeight+0.1, 0.98*m.Height))
 	}
 	s.growStem(top)
-	clumps := s.scatterClumps(int(clamp(float32(count)/30, 4, 60)))
+	clumps := s.scatterClumps(int(clamp(float32(count)*float32(min(c.ClumpDepth+0.2, 0.7))/21, 4, 60)))
 	// The weaker the leader, the more great limbs fork from it to the crown's shoulders.
 	forks := min(int(5.5*(1-leader)+0.3), len(clumps)/4)
 	shoulder := len(clumps)*4/5 - forks
@@ -42,7 +42,8 @@ func (s *skeleton) growSpreading() {
 			s.reach(k.centre, float32(c.BranchAngle)*degree, 0)
 		}
 	}
-	twigs := int(clamp(float32(count)/float32(9*len(clumps)), 1, 4))
+	s.level = c.ClumpDepth < 0.4
+	twigs := int(clamp(float32(count)/float32(9*len(clumps)), 1, float32(240/len(clumps))))
 	for i, k := range clumps {
 		first := len(s.limbs)
 		for range twigs - 1 {
@@ -74,6 +75,7 @@ func (s *skeleton) scatterClumps(n int) []clump {
 	low, high := m.CrownBase+pad, m.Height-pad
 	widest := clamp(m.CrownWidest, lerp(low, high, 0.1), lerp(low, high, 0.8))
 	room := max(m.CrownWidth/2-0.7*radius-0.4*s.sprayLength, 0.15*m.CrownWidth)
+	bluntness := 0.5 + 0.3*pow(float32(s.look.Architecture.Spreading.Leader), 4) // a strong leader makes a pointed crown
 	azimuth, lobe := s.between(0, tau), s.between(0, tau)
 	clumps := make([]clump, n)
 	for i := range clumps {
@@ -84,7 +86,7 @@ func (s *skeleton) scatterClumps(n int) []clump {
 			u = 0.75 * (widest - z) / (widest - low)
 		}
 		azimuth += goldenAngle + s.about(0.45)
-		r := room * pow(1-u*u, 0.5) * s.between(0.84, 1.08) * (1 + 0.1*sin(2*azimuth+lobe+4*t))
+		r := room * pow(1-u*u, bluntness) * s.between(0.84, 1.08) * (1 + 0.1*sin(2*azimuth+lobe+4*t))
 		if i%6 == 4 {
 			r *= 0.45
 		}
