@@ -59,8 +59,10 @@ func (im *Impostors) part(m mesh.Mesh, t *mesh.Texture) mesh.Instance {
 	}
 }
 
+const clumpSpacing = 0.95 // crown radii
+
 // ClumpSpread is how many times wider a clump of n is than one of its crowns.
-func ClumpSpread(n int) float32 { return 0.72*sqrt(float32(n)-0.5) + 1 }
+func ClumpSpread(n int) float32 { return clumpSpacing*sqrt(float32(n)-0.5) + 1 }
 
 // clump sets n crowns of uneven height on a sunflower's spiral.
 func clump(crown mesh.Instance, n int) *mesh.Impostor {
@@ -70,7 +72,7 @@ func clump(crown mesh.Instance, n int) *mesh.Impostor {
 		tree := crown
 		height := 1 - 0.2*float32(noise.Unit(noise.Hash(0, uint64(n), uint64(i))))
 		tree.Rotation = mgl32.Rotate3DZ(2.39996 * float32(i))
-		tree.Origin = tree.Rotation.Col(0).Mul(0.72 * size * sqrt(float32(i)+0.5))
+		tree.Origin = tree.Rotation.Col(0).Mul(clumpSpacing * size * sqrt(float32(i)+0.5))
 		tree.Origin[2] = (crown.Origin[2]+1)*height - 1
 		tree.Warp.Spread, tree.Warp.Slope = crown.Warp.Spread*size, crown.Warp.Slope*height
 		c.Parts = append(c.Parts, tree)

@@ -14,6 +14,7 @@ const clumpsAcross = 8
 // repeated to the same crown area, so that gaps and thinnings show from afar.
 type clump struct {
 	leader    sim.Tree
+	rank      float32
 	simulated bool
 	area      [2]float32 // m², early and late
 	height    [2]float32 // weighted by area
@@ -32,8 +33,9 @@ func (p *planter) plantClumps() {
 			c := &clumps[min(int(at[1]*scale), clumpsAcross-1)*clumpsAcross+min(int(at[0]*scale), clumpsAcross-1)]
 			c.area[i], c.height[i] = c.area[i]+area, c.height[i]+area*t.Height
 			c.x, c.y, c.z = c.x+area*at[0], c.y+area*at[1], c.z+area*at[2]
-			if t.Height > c.leader.Height {
-				c.leader, c.simulated = *t, simulated
+			// Any tree of the upper storey may lead.
+			if rank := t.Height * (1 + float32(t.Serial*0x9e3779b1>>24)/500); rank > c.rank {
+				c.leader, c.rank, c.simulated = *t, rank, simulated
 			}
 		}
 	}
@@ -60,6 +62,9 @@ func (p *planter) addClump(c *clump, width float32) {
 	leader := form{p.stage.w.prototype(&c.leader, snap, false), shapeOf(&c.leader)}
 	one, crown := crownArea(&c.leader), leader.crown()
 	at := mgl32.Vec3{c.x, c.y, c.z}.Mul(1 / (c.area[0] + c.area[1]))
+	// Even stands would put every clump in the middle of its square, in rows that the eye finds at once.
+	lead := p.place(&c.leader)
+	at = at.Add(lead.Sub(at).Mul(0.65))
 
 	// The picture with the nearest number of crowns, scaled for the rest.
 	impostor, drawn, spread := leader.impostors.Crown, float32(1), float32(1)
@@ -76,7 +81,7 @@ func (p *planter) addClump(c *clump, width float32) {
 		// The crowns reach down some way in place of the boles, which are not drawn.
 		scale := mix(c.height[i]/area/c.leader.Height, 1, 0.7)
 		top, bottom := (crown.Z+crown.HalfHeight)*scale, (crown.Z-crown.HalfHeight)*scale*0.7
-		radius := min(crown.Radius*spread*sqrt(area/one/drawn), max(width, crown.Radius))
+		radius := min(crown.Radius*spread*sqrt(area/one/drawn), max(1.2*width, crown.Radius))
 		sizes[i] = mesh.Cylinder{Z: (top + bottom) / 2, Radius: radius, HalfHeight: (top - bottom) / 2}
 	}
 	look := p.look(&c.leader, c.simulated)

@@ -61,8 +61,10 @@ func (w *World) groundTexel(x, y, step float64, f floor, o overhead, canopy floa
 	layer := 1 + f.grass - f.rock
 	// Sward dries on some ground and is lush on other.
 	dry := float32(noise.Fractal(w.seed+27, x/38, y/38, 3)-0.5) * 2
-	shade := 1 + 0.2*float32(noise.Value(w.seed+28, x/max(2.5, 2*step), y/max(2.5, 2*step))-0.5)
-	tint := mgl32.Vec3{1 + dry*(0.06+0.2*f.grass), 1 + dry*0.07, 1 + dry*0.04}.Mul(shade * mix(0.62, 1, ramp(0, 0.3, f.above)))
+	shade := 0.95 + 0.16*float32((noise.Value(w.seed+28, x/11, y/11)-0.5)*ramp(12, 4, step))
+	tint := mgl32.Vec3{1 + dry*(0.04+0.13*f.grass), 1 + dry*0.06, 1 + dry*0.06}.Mul(shade * mix(0.62, 1, ramp(0, 0.3, f.above)))
+
+	tint[0] *= mix(0.86, 1, max(f.grass, f.rock)) // damp litter is less red than dry
 
 	if crowns := canopy * ramp(0.25, 0.7, o.cover); crowns > 0 {
 		layer = mix(layer, 3, ramp(0, 0.4, crowns))

@@ -107,7 +107,7 @@ func (s *Selector) fill(f Frame, view mesh.View, m mode) {
 	p.addForest()
 	p.addUndergrowth()
 	s.list.Layers, s.list.Anchor, s.list.Casters = s.w.soil().layers, s.w.anchor, (*shadowCaster)(s)
-	s.list.Haze = float32(s.w.scenario.Sky.Haze) / 7500
+	s.list.Haze = float32(s.w.scenario.Sky.Haze) / 9000
 	if s.list.Sky != nil {
 		s.list.Exposure = exposure(s.list.Sky, f.Stage.shelter(view.Eye))
 	}
@@ -125,7 +125,7 @@ func (s *Selector) aimShadows(home square) {
 // exposure opens up under a canopy and at dusk, as the eye does.
 func exposure(sky *mesh.Sky, shelter float32) float32 {
 	daylight := sky.SunLight[1]*max(sky.Sun[2], 0) + sky.Zenith[1]
-	return mix(0.8, 1.45, shelter) * clamp(sqrt(2.4/max(daylight, 0.01)), 0.9, 2.5)
+	return mix(0.62, 1.15, shelter) * clamp(sqrt(2.4/max(daylight, 0.01)), 0.9, 2.5)
 }
 
 // shelter is how enclosed by trees a point is, from 0 to 1.

@@ -30,7 +30,7 @@ func (s *Stage) Viewpoint(view string, stand int) Camera {
 		if c := s.w.scenario.Camera; c != nil && stand < 0 && size == 480 {
 			target = mgl64.Vec3{c.X, c.Y, s.w.Ground(c.X, c.Y)}
 		}
-		return s.lookingAt(target, sun+115, -21, 0.85*size+1.6*top)
+		return s.lookingAt(target, sun+75, -19, 0.85*size+1.6*top)
 	case "top":
 		c := Camera{X: x, Y: y, Pitch: -90, FOV: 35}
 		c.Z = target[2] + top/2 + 1.1*max(depth, width*9/16)/c.span()

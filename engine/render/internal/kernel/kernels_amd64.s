@@ -2278,7 +2278,7 @@ loop:
 
 // func shadeAVX2(a *struct{}, row int, n int)
 // Requires: AVX, AVX2
-TEXT ·shadeAVX2(SB), $1376-24
+TEXT ·shadeAVX2(SB), $1472-24
 	MOVQ   a+0(FP), DI
 	MOVQ   n+16(FP), R10
 	LEAQ   31(SP), SI
@@ -2646,111 +2646,150 @@ skip161:
 	VMOVUPS      constants<>+1568(SB), Y6
 	VBLENDVPS    Y11, constants<>+1696(SB), Y6, Y6
 	VBLENDVPS    Y11, constants<>+0(SB), Y2, Y2
-	VMULPS       Y6, Y1, Y1
-	VPSRLD       $0x17, Y1, Y1
-	VPADDD       constants<>+512(SB), Y1, Y1
-	VPMAXSD      constants<>+0(SB), Y1, Y1
-	VPMINSD      constants<>+1600(SB), Y1, Y1
-	VPSRLD       $0x17, Y2, Y7
-	VMULPS       Y6, Y12, Y10
-	VADDPS       Y9, Y10, Y10
-	VCVTTPS2DQ   Y10, Y10
-	VPADDD       Y7, Y10, Y7
-	VPAND        constants<>+1632(SB), Y7, Y7
-	VPSRLVD      Y1, Y7, Y7
+	VMULPS       Y6, Y1, Y7
+	VPSRLD       $0x17, Y7, Y7
+	VPADDD       constants<>+512(SB), Y7, Y7
+	VPMAXSD      constants<>+0(SB), Y7, Y7
+	VPMINSD      constants<>+1600(SB), Y7, Y7
+	VPSRLD       $0x17, Y2, Y10
+	VMULPS       Y6, Y12, Y13
+	VADDPS       Y9, Y13, Y13
+	VCVTTPS2DQ   Y13, Y13
+	VPADDD       Y10, Y13, Y10
+	VPAND        constants<>+1632(SB), Y10, Y10
+	VPSRLVD      Y7, Y10, Y10
 	VPSRLD       $0x0e, Y2, Y2
 	VMULPS       Y6, Y8, Y6
 	VADDPS       Y5, Y6, Y6
 	VCVTTPS2DQ   Y6, Y6
 	VPADDD       Y2, Y6, Y2
 	VPAND        constants<>+1632(SB), Y2, Y2
-	VPSRLVD      Y1, Y2, Y2
+	VPSRLVD      Y7, Y2, Y2
 	VPADDD       constants<>+384(SB), Y3, Y3
 	VPSLLD       $0x13, Y3, Y3
 	VMOVUPS      constants<>+1664(SB), Y6
-	VPSRLVD      Y1, Y6, Y6
+	VPSRLVD      Y7, Y6, Y6
 	VPSUBD       Y6, Y3, Y3
 	VMOVUPS      constants<>+1600(SB), Y6
-	VPSUBD       Y1, Y6, Y1
-	VPSLLVD      Y1, Y2, Y1
-	VPADDD       Y1, Y3, Y1
-	VPADDD       Y7, Y1, Y1
+	VPSUBD       Y7, Y6, Y6
+	VPSLLVD      Y6, Y2, Y2
+	VPADDD       Y2, Y3, Y2
+	VPADDD       Y10, Y2, Y2
 	VMOVUPS      Y0, Y15
 	MOVQ         548560(DI), AX
-	VPXOR        Y2, Y2, Y2
-	VPGATHERDD   Y15, (AX)(Y1*4), Y2
-	VPSRLD       $0x18, Y2, Y1
+	VPXOR        Y3, Y3, Y3
+	VPGATHERDD   Y15, (AX)(Y2*4), Y3
+	VPSRLD       $0x18, Y3, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPSRLD       $0x18, Y4, Y6
+	VCVTDQ2PS    Y6, Y6
+	VSUBPS       Y6, Y2, Y2
+	VMOVUPS      constants<>+32(SB), Y6
+	VSUBPS       992(SI), Y6, Y6
+	VMOVUPS      992(SI), Y7
+	VMULPS       Y6, Y7, Y6
+	VMULPS       Y6, Y2, Y2
+	VMULPS       constants<>+1728(SB), Y2, Y2
+	VMULPS       constants<>+1760(SB), Y7, Y6
+	VADDPS       constants<>+1792(SB), Y6, Y6
+	VADDPS       Y2, Y6, Y2
+	VMAXPS       constants<>+0(SB), Y2, Y2
+	VMINPS       constants<>+32(SB), Y2, Y2
+	VBLENDVPS    Y11, Y7, Y2, Y2
+	VMULPS       constants<>+1824(SB), Y1, Y1
+	VPSRLD       $0x17, Y1, Y1
+	VPADDD       constants<>+512(SB), Y1, Y1
+	VPMAXSD      constants<>+0(SB), Y1, Y1
+	VPMINSD      constants<>+1600(SB), Y1, Y1
+	VMOVUPS      constants<>+0(SB), Y6
+	VPSRLD       $0x17, Y6, Y10
+	VMULPS       constants<>+1824(SB), Y12, Y12
+	VADDPS       Y9, Y12, Y12
+	VCVTTPS2DQ   Y12, Y12
+	VPADDD       Y10, Y12, Y10
+	VPAND        constants<>+1632(SB), Y10, Y10
+	VPSRLVD      Y1, Y10, Y10
+	VPSRLD       $0x0e, Y6, Y6
+	VMULPS       constants<>+1824(SB), Y8, Y8
+	VADDPS       Y5, Y8, Y8
+	VCVTTPS2DQ   Y8, Y8
+	VPADDD       Y6, Y8, Y6
+	VPAND        constants<>+1632(SB), Y6, Y6
+	VPSRLVD      Y1, Y6, Y6
+	VMOVUPS      constants<>+544(SB), Y8
+	VPADDD       constants<>+384(SB), Y8, Y8
+	VPSLLD       $0x13, Y8, Y8
+	VMOVUPS      constants<>+1664(SB), Y12
+	VPSRLVD      Y1, Y12, Y12
+	VPSUBD       Y12, Y8, Y8
+	VMOVUPS      constants<>+1600(SB), Y12
+	VPSUBD       Y1, Y12, Y1
+	VPSLLVD      Y1, Y6, Y1
+	VPADDD       Y1, Y8, Y1
+	VPADDD       Y10, Y1, Y1
+	VMOVUPS      Y0, Y15
+	MOVQ         548560(DI), AX
+	VPXOR        Y6, Y6, Y6
+	VPGATHERDD   Y15, (AX)(Y1*4), Y6
+	VPSRLD       $0x18, Y6, Y1
 	VCVTDQ2PS    Y1, Y1
-	VPSRLD       $0x18, Y4, Y3
-	VCVTDQ2PS    Y3, Y3
-	VSUBPS       Y3, Y1, Y1
-	VMOVUPS      constants<>+32(SB), Y3
-	VSUBPS       992(SI), Y3, Y3
-	VMOVUPS      992(SI), Y6
-	VMULPS       Y3, Y6, Y3
-	VMULPS       Y3, Y1, Y1
-	VMULPS       constants<>+1728(SB), Y1, Y1
-	VMULPS       constants<>+1760(SB), Y6, Y3
-	VADDPS       constants<>+1792(SB), Y3, Y3
-	VADDPS       Y1, Y3, Y1
-	VMAXPS       constants<>+0(SB), Y1, Y1
-	VMINPS       constants<>+32(SB), Y1, Y1
-	VBLENDVPS    Y11, Y6, Y1, Y1
-	VPAND        constants<>+608(SB), Y4, Y3
-	VCVTDQ2PS    Y3, Y3
-	VPSRLD       $0x08, Y4, Y7
-	VPAND        constants<>+608(SB), Y7, Y7
-	VCVTDQ2PS    Y7, Y7
+	VMULPS       constants<>+1856(SB), Y1, Y1
+	VADDPS       constants<>+1888(SB), Y1, Y1
+	VPAND        constants<>+608(SB), Y4, Y6
+	VCVTDQ2PS    Y6, Y6
+	VPSRLD       $0x08, Y4, Y8
+	VPAND        constants<>+608(SB), Y8, Y8
+	VCVTDQ2PS    Y8, Y8
 	VPSRLD       $0x10, Y4, Y4
 	VPAND        constants<>+608(SB), Y4, Y4
 	VCVTDQ2PS    Y4, Y4
-	VPAND        constants<>+608(SB), Y2, Y8
-	VCVTDQ2PS    Y8, Y8
-	VPSRLD       $0x08, Y2, Y10
+	VPAND        constants<>+608(SB), Y3, Y10
+	VCVTDQ2PS    Y10, Y10
+	VPSRLD       $0x08, Y3, Y12
+	VPAND        constants<>+608(SB), Y12, Y12
+	VCVTDQ2PS    Y12, Y12
+	VPSRLD       $0x10, Y3, Y3
+	VPAND        constants<>+608(SB), Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VSUBPS       Y6, Y10, Y10
+	VMULPS       Y2, Y10, Y10
+	VADDPS       Y10, Y6, Y6
+	VSUBPS       Y8, Y12, Y10
+	VMULPS       Y2, Y10, Y10
+	VADDPS       Y10, Y8, Y8
+	VSUBPS       Y4, Y3, Y3
+	VMULPS       Y2, Y3, Y2
+	VADDPS       Y2, Y4, Y2
+	VMOVUPS      864(SI), Y3
+	VPAND        constants<>+608(SB), Y3, Y4
+	VCVTDQ2PS    Y4, Y4
+	VPSRLD       $0x08, Y3, Y10
 	VPAND        constants<>+608(SB), Y10, Y10
 	VCVTDQ2PS    Y10, Y10
-	VPSRLD       $0x10, Y2, Y2
-	VPAND        constants<>+608(SB), Y2, Y2
-	VCVTDQ2PS    Y2, Y2
-	VSUBPS       Y3, Y8, Y8
-	VMULPS       Y1, Y8, Y8
-	VADDPS       Y8, Y3, Y3
-	VSUBPS       Y7, Y10, Y8
-	VMULPS       Y1, Y8, Y8
-	VADDPS       Y8, Y7, Y7
-	VSUBPS       Y4, Y2, Y2
+	VPSRLD       $0x10, Y3, Y3
+	VPAND        constants<>+608(SB), Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y4, Y6, Y4
+	VMULPS       Y10, Y8, Y6
+	VMULPS       Y3, Y2, Y2
+	VMULPS       Y1, Y4, Y3
+	VMULPS       Y1, Y6, Y4
 	VMULPS       Y1, Y2, Y1
-	VADDPS       Y1, Y4, Y1
-	VMOVUPS      864(SI), Y2
-	VPAND        constants<>+608(SB), Y2, Y4
-	VCVTDQ2PS    Y4, Y4
-	VPSRLD       $0x08, Y2, Y8
-	VPAND        constants<>+608(SB), Y8, Y8
-	VCVTDQ2PS    Y8, Y8
-	VPSRLD       $0x10, Y2, Y2
-	VPAND        constants<>+608(SB), Y2, Y2
-	VCVTDQ2PS    Y2, Y2
-	VMULPS       Y4, Y3, Y3
-	VMULPS       Y8, Y7, Y4
-	VMULPS       Y2, Y1, Y1
-	VMULPS       constants<>+1824(SB), Y3, Y2
-	VMULPS       constants<>+1824(SB), Y4, Y3
-	VMULPS       constants<>+1824(SB), Y1, Y1
-	VMOVUPS      constants<>+0(SB), Y4
-	VBLENDVPS    Y11, Y6, Y4, Y4
+	VMOVUPS      constants<>+0(SB), Y2
+	VBLENDVPS    Y11, Y7, Y2, Y2
 	VMOVUPS      384(SI), Y15
-	VBLENDVPS    Y0, Y2, Y15, Y15
+	VBLENDVPS    Y0, Y3, Y15, Y15
 	VMOVUPS      Y15, 384(SI)
 	VMOVUPS      416(SI), Y15
-	VBLENDVPS    Y0, Y3, Y15, Y15
+	VBLENDVPS    Y0, Y4, Y15, Y15
 	VMOVUPS      Y15, 416(SI)
 	VMOVUPS      448(SI), Y15
 	VBLENDVPS    Y0, Y1, Y15, Y15
 	VMOVUPS      Y15, 448(SI)
 	VMOVUPS      608(SI), Y15
-	VBLENDVPS    Y0, Y4, Y15, Y15
+	VBLENDVPS    Y0, Y2, Y15, Y15
 	VMOVUPS      Y15, 608(SI)
-	VMULPS       constants<>+1856(SB), Y4, Y1
+	VMULPS       constants<>+1920(SB), Y2, Y1
 	VMOVUPS      160(SI), Y2
 	VMULPS       Y1, Y2, Y3
 	VMOVUPS      192(SI), Y4
@@ -2776,14 +2815,14 @@ skip161:
 skip199:
 skip183:
 	VMOVUPS   800(SI), Y0
-	VPAND     constants<>+1888(SB), Y0, Y1
-	VPCMPEQD  constants<>+1888(SB), Y1, Y1
+	VPAND     constants<>+1952(SB), Y0, Y1
+	VPCMPEQD  constants<>+1952(SB), Y1, Y1
 	VPAND     640(SI), Y1, Y1
 	VTESTPS   Y1, Y1
-	JEQ       skip392
+	JEQ       skip425
 	VMOVUPS   416(SI), Y2
-	VMULPS    constants<>+1920(SB), Y2, Y2
-	VADDPS    constants<>+1952(SB), Y2, Y2
+	VMULPS    constants<>+1984(SB), Y2, Y2
+	VADDPS    constants<>+2016(SB), Y2, Y2
 	VMOVUPS   384(SI), Y15
 	VBLENDVPS Y1, Y2, Y15, Y15
 	VMOVUPS   Y15, 384(SI)
@@ -2794,7 +2833,7 @@ skip183:
 	VBLENDVPS Y1, Y2, Y15, Y15
 	VMOVUPS   Y15, 448(SI)
 
-skip392:
+skip425:
 	VMOVUPS      480(SI), Y1
 	VMOVUPS      512(SI), Y2
 	VMOVUPS      544(SI), Y3
@@ -2812,8 +2851,8 @@ skip392:
 	VMULPS       Y4, Y3, Y3
 	VMOVUPS      608(SI), Y4
 	VMOVUPS      320(SI), Y5
-	VMULPS       constants<>+1984(SB), Y5, Y6
-	VADDPS       constants<>+2016(SB), Y6, Y6
+	VMULPS       constants<>+2048(SB), Y5, Y6
+	VADDPS       constants<>+2080(SB), Y6, Y6
 	VMOVUPS      672(SI), Y7
 	VMULPS       Y6, Y7, Y6
 	VPSRLD       $0x17, Y6, Y6
@@ -2822,10 +2861,10 @@ skip392:
 	VPMINSD      constants<>+1600(SB), Y6, Y6
 	VPADDD       constants<>+576(SB), Y6, Y8
 	VPSLLD       $0x17, Y8, Y8
-	VMULPS       constants<>+1856(SB), Y4, Y9
+	VMULPS       constants<>+1920(SB), Y4, Y9
 	VADDPS       constants<>+32(SB), Y9, Y9
 	VMULPS       Y9, Y8, Y8
-	VMULPS       constants<>+2048(SB), Y8, Y8
+	VMULPS       constants<>+2112(SB), Y8, Y8
 	VMULPS       Y8, Y1, Y9
 	VMULPS       Y8, Y2, Y10
 	VMULPS       Y8, Y3, Y8
@@ -2855,7 +2894,7 @@ skip392:
 	VADDPS       Y13, Y7, Y7
 	VBROADCASTSS 548612(DI), Y13
 	VADDPS       Y13, Y7, Y7
-	VMOVUPS      constants<>+2080(SB), Y13
+	VMOVUPS      constants<>+2144(SB), Y13
 	VPSUBD       Y6, Y13, Y13
 	VPADDD       constants<>+576(SB), Y13, Y13
 	VPSLLD       $0x17, Y13, Y13
@@ -2874,7 +2913,7 @@ skip392:
 	VMOVUPS      640(SI), Y15
 	VPXOR        Y11, Y11, Y11
 	VPGATHERDD   Y15, 544352(DI)(Y6*4), Y11
-	VPCMPEQD     constants<>+2112(SB), Y11, Y13
+	VPCMPEQD     constants<>+2176(SB), Y11, Y13
 	VPAND        640(SI), Y13, Y13
 	VMOVUPS      Y1, 1024(SI)
 	VMOVUPS      Y2, 1056(SI)
@@ -2887,7 +2926,7 @@ skip392:
 	VMOVUPS      Y11, 1280(SI)
 	VMOVUPS      Y12, 1312(SI)
 	VTESTPS      Y13, Y13
-	JEQ          skip467
+	JEQ          skip500
 	VMOVUPS      546912(DI)(CX*4), Y15
 	VBLENDVPS    Y13, Y6, Y15, Y15
 	VMOVUPS      Y15, 546912(DI)(CX*4)
@@ -2896,9 +2935,9 @@ skip392:
 	SHRQ         $0x03, R11
 	MOVB         AL, 547936(DI)(R11*1)
 
-skip467:
-	VPMINSD      constants<>+2144(SB), Y11, Y6
-	VMOVUPS      constants<>+2080(SB), Y13
+skip500:
+	VPMINSD      constants<>+2208(SB), Y11, Y6
+	VMOVUPS      constants<>+2144(SB), Y13
 	VPSUBD       Y6, Y13, Y13
 	VPADDD       constants<>+576(SB), Y13, Y13
 	VPSLLD       $0x17, Y13, Y13
@@ -2932,13 +2971,13 @@ skip467:
 	VADDPS       Y9, Y8, Y8
 	VPADDD       constants<>+576(SB), Y6, Y6
 	VPSLLD       $0x17, Y6, Y6
-	VMULPS       constants<>+1344(SB), Y6, Y6
-	VADDPS       constants<>+2176(SB), Y6, Y6
+	VMULPS       constants<>+2240(SB), Y6, Y6
+	VADDPS       constants<>+2240(SB), Y6, Y6
 	VADDPS       Y6, Y8, Y6
-	VMULPS       constants<>+2208(SB), Y5, Y5
-	VADDPS       constants<>+2240(SB), Y5, Y5
+	VMULPS       constants<>+2272(SB), Y5, Y5
+	VADDPS       constants<>+2304(SB), Y5, Y5
 	VMOVUPS      128(SI), Y8
-	VMULPS       constants<>+2272(SB), Y8, Y9
+	VMULPS       constants<>+2336(SB), Y8, Y9
 	VADDPS       Y5, Y12, Y10
 	VADDPS       Y9, Y7, Y13
 	VMAXPS       constants<>+0(SB), Y13, Y13
@@ -2998,9 +3037,9 @@ skip467:
 	VMULPS       Y7, Y4, Y4
 	VMULPS       Y9, Y5, Y5
 	VMULPS       Y10, Y6, Y6
-	VMULPS       constants<>+2304(SB), Y4, Y4
-	VMULPS       constants<>+2304(SB), Y5, Y5
-	VMULPS       constants<>+2304(SB), Y6, Y6
+	VMULPS       constants<>+2368(SB), Y4, Y4
+	VMULPS       constants<>+2368(SB), Y5, Y5
+	VMULPS       constants<>+2368(SB), Y6, Y6
 	VMULPS       Y4, Y4, Y4
 	VMULPS       Y5, Y5, Y5
 	VMULPS       Y6, Y6, Y6
@@ -3009,7 +3048,7 @@ skip467:
 	VMOVUPS      704(SI), Y10
 	VPSRLD       $0x18, Y10, Y10
 	VCVTDQ2PS    Y10, Y10
-	VMULPS       constants<>+2336(SB), Y10, Y10
+	VMULPS       constants<>+2400(SB), Y10, Y10
 	VBROADCASTSS 548464(DI), Y11
 	VMULPS       Y11, Y1, Y1
 	VBROADCASTSS 548468(DI), Y12
@@ -3020,8 +3059,8 @@ skip467:
 	VMULPS       Y13, Y2, Y8
 	VADDPS       Y8, Y1, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y8
-	VMULPS       constants<>+2368(SB), Y1, Y1
-	VADDPS       constants<>+2400(SB), Y1, Y1
+	VMULPS       constants<>+2432(SB), Y1, Y1
+	VADDPS       constants<>+1984(SB), Y1, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y1
 	VSUBPS       Y8, Y1, Y1
 	VMULPS       Y7, Y1, Y1
@@ -3039,77 +3078,101 @@ skip467:
 	VADDPS       constants<>+128(SB), Y11, Y11
 	VMULPS       Y11, Y11, Y11
 	VMULPS       Y11, Y11, Y11
-	VMULPS       constants<>+2432(SB), Y11, Y11
-	VADDPS       constants<>+1440(SB), Y11, Y11
-	VMULPS       Y7, Y11, Y7
-	VMULPS       Y3, Y7, Y3
-	VADDPS       Y3, Y1, Y7
-	VMULPS       constants<>+2464(SB), Y3, Y11
-	VADDPS       Y11, Y1, Y11
-	VMULPS       constants<>+1920(SB), Y3, Y3
-	VADDPS       Y3, Y1, Y1
-	VBROADCASTSS 548476(DI), Y3
-	VMULPS       Y3, Y7, Y3
-	VBROADCASTSS 548480(DI), Y7
-	VMULPS       Y7, Y11, Y7
-	VBROADCASTSS 548484(DI), Y11
-	VMULPS       Y11, Y1, Y1
-	VMULPS       constants<>+2496(SB), Y2, Y2
-	VADDPS       constants<>+2528(SB), Y2, Y2
-	VBROADCASTSS 548488(DI), Y11
-	VBROADCASTSS 548500(DI), Y13
-	VSUBPS       Y13, Y11, Y11
-	VMULPS       Y2, Y11, Y11
-	VADDPS       Y11, Y13, Y11
-	VBROADCASTSS 548492(DI), Y13
-	VBROADCASTSS 548504(DI), Y12
-	VSUBPS       Y12, Y13, Y13
-	VMULPS       Y2, Y13, Y13
-	VADDPS       Y13, Y12, Y12
-	VBROADCASTSS 548496(DI), Y13
-	VBROADCASTSS 548508(DI), Y0
+	VMULPS       constants<>+2464(SB), Y11, Y11
+	VADDPS       constants<>+1344(SB), Y11, Y11
+	VMULPS       Y7, Y11, Y11
+	VMULPS       Y3, Y11, Y3
+	VADDPS       Y3, Y1, Y11
+	VMULPS       constants<>+2496(SB), Y3, Y13
+	VADDPS       Y13, Y1, Y13
+	VMULPS       constants<>+1984(SB), Y3, Y3
+	VADDPS       Y3, Y1, Y3
+	VBROADCASTSS 548476(DI), Y12
+	VMULPS       Y12, Y11, Y11
+	VBROADCASTSS 548480(DI), Y12
+	VMULPS       Y12, Y13, Y12
+	VBROADCASTSS 548484(DI), Y13
+	VMULPS       Y13, Y3, Y3
+	VMULPS       constants<>+2528(SB), Y2, Y2
+	VADDPS       constants<>+2560(SB), Y2, Y2
+	VBROADCASTSS 548488(DI), Y13
+	VBROADCASTSS 548500(DI), Y0
 	VSUBPS       Y0, Y13, Y13
+	VMULPS       Y2, Y13, Y13
+	VADDPS       Y13, Y0, Y0
+	VBROADCASTSS 548492(DI), Y13
+	VBROADCASTSS 548504(DI), Y8
+	VSUBPS       Y8, Y13, Y13
+	VMULPS       Y2, Y13, Y13
+	VADDPS       Y13, Y8, Y8
+	VBROADCASTSS 548496(DI), Y13
+	VMOVUPS      Y6, 1344(SI)
+	VBROADCASTSS 548508(DI), Y6
+	VSUBPS       Y6, Y13, Y13
 	VMULPS       Y2, Y13, Y2
-	VADDPS       Y2, Y0, Y0
-	VMULPS       Y10, Y11, Y2
-	VMULPS       Y10, Y12, Y11
+	VADDPS       Y2, Y6, Y2
 	VMULPS       Y10, Y0, Y0
-	VMOVUPS      constants<>+32(SB), Y12
-	VSUBPS       Y10, Y12, Y12
-	VMULPS       Y12, Y10, Y10
-	VMULPS       constants<>+2560(SB), Y10, Y10
-	VADDPS       constants<>+2592(SB), Y10, Y10
-	VMULPS       constants<>+2624(SB), Y9, Y9
-	VADDPS       constants<>+2400(SB), Y9, Y9
-	VMULPS       Y9, Y10, Y9
-	VBROADCASTSS 548512(DI), Y10
-	VMULPS       Y9, Y10, Y10
-	VBROADCASTSS 548516(DI), Y12
-	VMULPS       Y9, Y12, Y12
+	VMULPS       Y10, Y8, Y6
+	VMULPS       Y10, Y2, Y2
+	VMOVUPS      constants<>+32(SB), Y8
+	VSUBPS       Y10, Y8, Y8
+	VMULPS       Y8, Y10, Y8
+	VMULPS       constants<>+2592(SB), Y8, Y8
+	VADDPS       constants<>+2624(SB), Y8, Y8
+	VMULPS       constants<>+2464(SB), Y9, Y9
+	VADDPS       constants<>+2656(SB), Y9, Y9
+	VMULPS       Y9, Y8, Y8
+	VBROADCASTSS 548512(DI), Y9
+	VMULPS       Y8, Y9, Y9
+	VBROADCASTSS 548516(DI), Y10
+	VMULPS       Y8, Y10, Y10
 	VBROADCASTSS 548520(DI), Y13
-	VMULPS       Y9, Y13, Y9
-	VADDPS       Y2, Y3, Y2
-	VADDPS       Y11, Y7, Y3
-	VADDPS       Y0, Y1, Y0
-	VADDPS       Y10, Y2, Y1
-	VADDPS       Y12, Y3, Y2
-	VADDPS       Y9, Y0, Y0
+	VMULPS       Y8, Y13, Y8
+	VMULPS       constants<>+2688(SB), Y7, Y7
+	VMULPS       constants<>+128(SB), Y1, Y1
+	VBROADCASTSS 548476(DI), Y13
+	VMULPS       Y1, Y13, Y13
+	VMOVUPS      Y5, 1376(SI)
+	VBROADCASTSS 548480(DI), Y5
+	VMULPS       Y1, Y5, Y5
+	VMOVUPS      Y4, 1408(SI)
+	VBROADCASTSS 548484(DI), Y4
 	VMULPS       Y1, Y4, Y1
-	VMULPS       Y2, Y5, Y2
+	VADDPS       Y0, Y13, Y4
+	VADDPS       Y6, Y5, Y5
+	VADDPS       Y2, Y1, Y1
+	VMULPS       Y7, Y4, Y4
+	VMULPS       Y7, Y5, Y5
+	VMULPS       Y7, Y1, Y1
+	VADDPS       Y0, Y11, Y0
+	VADDPS       Y6, Y12, Y6
+	VADDPS       Y2, Y3, Y2
+	VADDPS       Y9, Y0, Y0
+	VADDPS       Y10, Y6, Y3
+	VADDPS       Y8, Y2, Y2
+	VMOVUPS      1408(SI), Y6
 	VMULPS       Y0, Y6, Y0
-	VMOVUPS      352(SI), Y3
-	VMULPS       constants<>+2656(SB), Y3, Y3
-	VADDPS       constants<>+32(SB), Y3, Y3
-	VMAXPS       constants<>+2624(SB), Y3, Y3
+	VMOVUPS      1376(SI), Y6
+	VMULPS       Y3, Y6, Y3
+	VMOVUPS      1344(SI), Y6
+	VMULPS       Y2, Y6, Y2
+	VADDPS       Y4, Y0, Y0
+	VADDPS       Y5, Y3, Y3
+	VADDPS       Y1, Y2, Y1
+	VMOVUPS      352(SI), Y2
+	VMULPS       constants<>+2720(SB), Y2, Y2
+	VADDPS       constants<>+32(SB), Y2, Y2
+	VMAXPS       constants<>+2464(SB), Y2, Y2
 	VMOVUPS      672(SI), Y4
-	VDIVPS       Y3, Y4, Y3
-	VMINPS       constants<>+2688(SB), Y4, Y4
+	VDIVPS       Y2, Y4, Y2
+	VMINPS       constants<>+2752(SB), Y4, Y4
 	VMULPS       constants<>+1408(SB), Y4, Y4
-	VADDPS       Y4, Y3, Y3
+	VADDPS       Y4, Y2, Y2
 	VBROADCASTSS 548548(DI), Y4
-	VMULPS       Y4, Y3, Y3
-	VBROADCASTSS 548464(DI), Y4
-	VMULPS       Y4, Y8, Y4
+	VMULPS       Y4, Y2, Y2
+	VMOVUPS      160(SI), Y4
+	VBROADCASTSS 548464(DI), Y5
+	VMULPS       Y5, Y4, Y4
 	VMOVUPS      192(SI), Y5
 	VBROADCASTSS 548468(DI), Y6
 	VMULPS       Y6, Y5, Y5
@@ -3134,55 +3197,55 @@ skip467:
 	VADDPS       Y6, Y7, Y6
 	VBROADCASTSS 548532(DI), Y7
 	VADDPS       Y4, Y7, Y4
-	VMULPS       constants<>+2720(SB), Y3, Y7
-	VMULPS       constants<>+2624(SB), Y7, Y8
+	VMULPS       constants<>+2784(SB), Y2, Y7
+	VMULPS       constants<>+2464(SB), Y7, Y8
 	VADDPS       constants<>+32(SB), Y8, Y8
 	VMULPS       Y8, Y7, Y7
 	VADDPS       constants<>+32(SB), Y7, Y7
 	VMOVUPS      constants<>+32(SB), Y8
 	VDIVPS       Y7, Y8, Y7
-	VSUBPS       Y5, Y1, Y1
-	VMULPS       Y7, Y1, Y1
-	VADDPS       Y1, Y5, Y1
-	VMULPS       constants<>+2752(SB), Y3, Y5
-	VMULPS       constants<>+2624(SB), Y5, Y7
+	VSUBPS       Y5, Y0, Y0
+	VMULPS       Y7, Y0, Y0
+	VADDPS       Y0, Y5, Y0
+	VMULPS       constants<>+2816(SB), Y2, Y5
+	VMULPS       constants<>+2464(SB), Y5, Y7
 	VADDPS       constants<>+32(SB), Y7, Y7
 	VMULPS       Y7, Y5, Y5
 	VADDPS       constants<>+32(SB), Y5, Y5
 	VMOVUPS      constants<>+32(SB), Y7
 	VDIVPS       Y5, Y7, Y5
-	VSUBPS       Y6, Y2, Y2
-	VMULPS       Y5, Y2, Y2
-	VADDPS       Y2, Y6, Y2
-	VMULPS       constants<>+2784(SB), Y3, Y3
-	VMULPS       constants<>+2624(SB), Y3, Y5
-	VADDPS       constants<>+32(SB), Y5, Y5
+	VSUBPS       Y6, Y3, Y3
 	VMULPS       Y5, Y3, Y3
-	VADDPS       constants<>+32(SB), Y3, Y3
+	VADDPS       Y3, Y6, Y3
+	VMULPS       constants<>+2848(SB), Y2, Y2
+	VMULPS       constants<>+2464(SB), Y2, Y5
+	VADDPS       constants<>+32(SB), Y5, Y5
+	VMULPS       Y5, Y2, Y2
+	VADDPS       constants<>+32(SB), Y2, Y2
 	VMOVUPS      constants<>+32(SB), Y5
-	VDIVPS       Y3, Y5, Y3
-	VSUBPS       Y4, Y0, Y0
-	VMULPS       Y3, Y0, Y0
-	VADDPS       Y0, Y4, Y0
+	VDIVPS       Y2, Y5, Y2
+	VSUBPS       Y4, Y1, Y1
+	VMULPS       Y2, Y1, Y1
+	VADDPS       Y1, Y4, Y1
 	VMOVUPS      (SI), Y15
-	VMOVUPS      640(SI), Y3
-	VBLENDVPS    Y3, Y1, Y15, Y15
+	VMOVUPS      640(SI), Y2
+	VBLENDVPS    Y2, Y0, Y15, Y15
 	VMOVUPS      Y15, (SI)
 	VMOVUPS      32(SI), Y15
-	VBLENDVPS    Y3, Y2, Y15, Y15
+	VBLENDVPS    Y2, Y3, Y15, Y15
 	VMOVUPS      Y15, 32(SI)
 	VMOVUPS      64(SI), Y15
-	VBLENDVPS    Y3, Y0, Y15, Y15
+	VBLENDVPS    Y2, Y1, Y15, Y15
 	VMOVUPS      Y15, 64(SI)
 	VMOVUPS      800(SI), Y0
 	VPSRLD       $0x1e, Y0, Y0
-	VPCMPEQD     constants<>+2816(SB), Y0, Y0
+	VPCMPEQD     constants<>+2880(SB), Y0, Y0
 	VMOVUPS      constants<>+0(SB), Y1
 	VSUBPS       256(SI), Y1, Y1
-	VMOVUPS      256(SI), Y2
-	VBLENDVPS    Y0, Y1, Y2, Y0
+	VMOVUPS      256(SI), Y3
+	VBLENDVPS    Y0, Y1, Y3, Y0
 	VMOVUPS      96(SI), Y15
-	VBLENDVPS    Y3, Y0, Y15, Y15
+	VBLENDVPS    Y2, Y0, Y15, Y15
 	VMOVUPS      Y15, 96(SI)
 
 skip113:
@@ -3191,51 +3254,51 @@ skip113:
 	VMOVUPS      64(SI), Y2
 	VBROADCASTSS 548444(DI), Y3
 	VMULPS       Y3, Y0, Y0
-	VMULPS       constants<>+2848(SB), Y0, Y3
+	VMULPS       constants<>+2912(SB), Y0, Y3
 	VADDPS       constants<>+1344(SB), Y3, Y3
 	VMULPS       Y3, Y0, Y3
-	VMULPS       constants<>+2880(SB), Y0, Y4
-	VADDPS       constants<>+2912(SB), Y4, Y4
+	VMULPS       constants<>+2944(SB), Y0, Y4
+	VADDPS       constants<>+2976(SB), Y4, Y4
 	VMULPS       Y4, Y0, Y0
-	VADDPS       constants<>+2944(SB), Y0, Y0
+	VADDPS       constants<>+3008(SB), Y0, Y0
 	VDIVPS       Y0, Y3, Y0
 	VMAXPS       constants<>+0(SB), Y0, Y0
 	VMINPS       constants<>+32(SB), Y0, Y0
 	VSQRTPS      Y0, Y0
-	VMULPS       constants<>+2976(SB), Y0, Y3
-	VADDPS       constants<>+3008(SB), Y3, Y3
+	VMULPS       constants<>+3040(SB), Y0, Y3
+	VADDPS       constants<>+3072(SB), Y3, Y3
 	VMULPS       Y3, Y0, Y0
 	VBROADCASTSS 548444(DI), Y3
 	VMULPS       Y3, Y1, Y1
-	VMULPS       constants<>+2848(SB), Y1, Y3
+	VMULPS       constants<>+2912(SB), Y1, Y3
 	VADDPS       constants<>+1344(SB), Y3, Y3
 	VMULPS       Y3, Y1, Y3
-	VMULPS       constants<>+2880(SB), Y1, Y4
-	VADDPS       constants<>+2912(SB), Y4, Y4
+	VMULPS       constants<>+2944(SB), Y1, Y4
+	VADDPS       constants<>+2976(SB), Y4, Y4
 	VMULPS       Y4, Y1, Y1
-	VADDPS       constants<>+2944(SB), Y1, Y1
+	VADDPS       constants<>+3008(SB), Y1, Y1
 	VDIVPS       Y1, Y3, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y1
 	VMINPS       constants<>+32(SB), Y1, Y1
 	VSQRTPS      Y1, Y1
-	VMULPS       constants<>+2976(SB), Y1, Y3
-	VADDPS       constants<>+3008(SB), Y3, Y3
+	VMULPS       constants<>+3040(SB), Y1, Y3
+	VADDPS       constants<>+3072(SB), Y3, Y3
 	VMULPS       Y3, Y1, Y1
 	VBROADCASTSS 548444(DI), Y3
 	VMULPS       Y3, Y2, Y2
-	VMULPS       constants<>+2848(SB), Y2, Y3
+	VMULPS       constants<>+2912(SB), Y2, Y3
 	VADDPS       constants<>+1344(SB), Y3, Y3
 	VMULPS       Y3, Y2, Y3
-	VMULPS       constants<>+2880(SB), Y2, Y4
-	VADDPS       constants<>+2912(SB), Y4, Y4
+	VMULPS       constants<>+2944(SB), Y2, Y4
+	VADDPS       constants<>+2976(SB), Y4, Y4
 	VMULPS       Y4, Y2, Y2
-	VADDPS       constants<>+2944(SB), Y2, Y2
+	VADDPS       constants<>+3008(SB), Y2, Y2
 	VDIVPS       Y2, Y3, Y2
 	VMAXPS       constants<>+0(SB), Y2, Y2
 	VMINPS       constants<>+32(SB), Y2, Y2
 	VSQRTPS      Y2, Y2
-	VMULPS       constants<>+2976(SB), Y2, Y3
-	VADDPS       constants<>+3008(SB), Y3, Y3
+	VMULPS       constants<>+3040(SB), Y2, Y3
+	VADDPS       constants<>+3072(SB), Y3, Y3
 	VMULPS       Y3, Y2, Y2
 	VADDPS       128(SI), Y0, Y0
 	VADDPS       128(SI), Y1, Y1
@@ -3243,7 +3306,7 @@ skip113:
 	VCVTTPS2DQ   Y0, Y0
 	VCVTTPS2DQ   Y1, Y1
 	VCVTTPS2DQ   Y2, Y2
-	VMOVUPS      constants<>+3040(SB), Y3
+	VMOVUPS      constants<>+3104(SB), Y3
 	VCVTTPS2DQ   Y3, Y3
 	VPACKSSDW    Y1, Y0, Y14
 	VPACKSSDW    Y3, Y2, Y15
@@ -3342,8 +3405,8 @@ loop:
 	VADDPS       Y9, Y4, Y9
 	VBROADCASTSS 84(DI), Y10
 	VADDPS       Y10, Y8, Y10
-	VMULPS       constants<>+3072(SB), Y9, Y11
-	VMULPS       constants<>+3104(SB), Y10, Y12
+	VMULPS       constants<>+3136(SB), Y9, Y11
+	VMULPS       constants<>+3168(SB), Y10, Y12
 	VADDPS       Y12, Y11, Y11
 	VADDPS       constants<>+0(SB), Y11, Y11
 	VROUNDPS     $0x09, Y11, Y12
@@ -3351,13 +3414,13 @@ loop:
 	VADDPS       constants<>+992(SB), Y11, Y11
 	VMOVUPS      Y11, Y12
 	VPAND        constants<>+160(SB), Y12, Y12
-	VMULPS       constants<>+3136(SB), Y12, Y12
-	VADDPS       constants<>+3168(SB), Y12, Y12
+	VMULPS       constants<>+3200(SB), Y12, Y12
+	VADDPS       constants<>+1824(SB), Y12, Y12
 	VMULPS       Y12, Y11, Y11
-	VMULPS       constants<>+1920(SB), Y11, Y12
-	VMULPS       constants<>+3200(SB), Y9, Y13
+	VMULPS       constants<>+1984(SB), Y11, Y12
+	VMULPS       constants<>+3232(SB), Y9, Y13
 	VMOVUPS      Y0, (SI)
-	VMULPS       constants<>+3232(SB), Y10, Y0
+	VMULPS       constants<>+3264(SB), Y10, Y0
 	VADDPS       Y0, Y13, Y0
 	VADDPS       Y12, Y0, Y0
 	VROUNDPS     $0x09, Y0, Y12
@@ -3365,13 +3428,13 @@ loop:
 	VADDPS       constants<>+992(SB), Y0, Y0
 	VMOVUPS      Y0, Y12
 	VPAND        constants<>+160(SB), Y12, Y12
-	VMULPS       constants<>+3136(SB), Y12, Y12
-	VADDPS       constants<>+3168(SB), Y12, Y12
+	VMULPS       constants<>+3200(SB), Y12, Y12
+	VADDPS       constants<>+1824(SB), Y12, Y12
 	VMULPS       Y12, Y0, Y0
-	VMULPS       constants<>+2400(SB), Y0, Y12
-	VMULPS       constants<>+3264(SB), Y9, Y13
+	VMULPS       constants<>+2656(SB), Y0, Y12
+	VMULPS       constants<>+3296(SB), Y9, Y13
 	VMOVUPS      Y8, 32(SI)
-	VMULPS       constants<>+3296(SB), Y10, Y8
+	VMULPS       constants<>+3328(SB), Y10, Y8
 	VADDPS       Y8, Y13, Y8
 	VADDPS       Y12, Y8, Y8
 	VROUNDPS     $0x09, Y8, Y12
@@ -3379,14 +3442,14 @@ loop:
 	VADDPS       constants<>+992(SB), Y8, Y8
 	VMOVUPS      Y8, Y12
 	VPAND        constants<>+160(SB), Y12, Y12
-	VMULPS       constants<>+3136(SB), Y12, Y12
-	VADDPS       constants<>+3168(SB), Y12, Y12
+	VMULPS       constants<>+3200(SB), Y12, Y12
+	VADDPS       constants<>+1824(SB), Y12, Y12
 	VMULPS       Y12, Y8, Y8
-	VMULPS       constants<>+1920(SB), Y8, Y12
+	VMULPS       constants<>+1984(SB), Y8, Y12
 	VMULPS       constants<>+128(SB), Y11, Y13
 	VADDPS       Y13, Y12, Y12
-	VMULPS       constants<>+3328(SB), Y9, Y9
-	VMULPS       constants<>+3360(SB), Y10, Y10
+	VMULPS       constants<>+3360(SB), Y9, Y9
+	VMULPS       constants<>+3392(SB), Y10, Y10
 	VADDPS       Y10, Y9, Y9
 	VADDPS       Y12, Y9, Y9
 	VROUNDPS     $0x09, Y9, Y10
@@ -3394,17 +3457,17 @@ loop:
 	VADDPS       constants<>+992(SB), Y9, Y9
 	VMOVUPS      Y9, Y10
 	VPAND        constants<>+160(SB), Y10, Y10
-	VMULPS       constants<>+3136(SB), Y10, Y10
-	VADDPS       constants<>+3168(SB), Y10, Y10
+	VMULPS       constants<>+3200(SB), Y10, Y10
+	VADDPS       constants<>+1824(SB), Y10, Y10
 	VMULPS       Y10, Y9, Y9
 	VADDPS       Y8, Y11, Y10
 	VMULPS       constants<>+992(SB), Y9, Y11
 	VADDPS       Y11, Y10, Y10
-	VMULPS       constants<>+3392(SB), Y10, Y10
+	VMULPS       constants<>+3424(SB), Y10, Y10
 	VADDPS       Y9, Y0, Y0
-	VMULPS       constants<>+2400(SB), Y8, Y8
+	VMULPS       constants<>+2656(SB), Y8, Y8
 	VADDPS       Y8, Y0, Y0
-	VMULPS       constants<>+3392(SB), Y0, Y0
+	VMULPS       constants<>+3424(SB), Y0, Y0
 	VMULPS       Y10, Y6, Y8
 	VMULPS       Y0, Y7, Y9
 	VADDPS       Y9, Y8, Y8
@@ -3414,7 +3477,7 @@ loop:
 	VSUBPS       Y8, Y9, Y8
 	VMAXPS       constants<>+0(SB), Y8, Y8
 	VMINPS       constants<>+32(SB), Y8, Y8
-	VMULPS       constants<>+3424(SB), Y8, Y9
+	VMULPS       constants<>+3456(SB), Y8, Y9
 	VMULPS       Y9, Y10, Y10
 	VMULPS       Y9, Y0, Y0
 	VMOVUPS      constants<>+32(SB), Y11
@@ -3422,7 +3485,7 @@ loop:
 	VADDPS       Y10, Y6, Y6
 	VADDPS       Y0, Y7, Y0
 	VADDPS       Y9, Y2, Y2
-	VMAXPS       constants<>+3456(SB), Y2, Y2
+	VMAXPS       constants<>+3488(SB), Y2, Y2
 	VMOVUPS      Y6, Y7
 	VPAND        constants<>+160(SB), Y7, Y7
 	VMOVUPS      Y0, Y9
@@ -3489,51 +3552,51 @@ loop:
 	VMULPS       constants<>+1088(SB), Y7, Y7
 	VBROADCASTSS 68(DI), Y9
 	VMULPS       Y9, Y5, Y5
-	VMULPS       constants<>+2848(SB), Y5, Y9
+	VMULPS       constants<>+2912(SB), Y5, Y9
 	VADDPS       constants<>+1344(SB), Y9, Y9
 	VMULPS       Y9, Y5, Y9
-	VMULPS       constants<>+2880(SB), Y5, Y10
-	VADDPS       constants<>+2912(SB), Y10, Y10
+	VMULPS       constants<>+2944(SB), Y5, Y10
+	VADDPS       constants<>+2976(SB), Y10, Y10
 	VMULPS       Y10, Y5, Y5
-	VADDPS       constants<>+2944(SB), Y5, Y5
+	VADDPS       constants<>+3008(SB), Y5, Y5
 	VDIVPS       Y5, Y9, Y5
 	VMAXPS       constants<>+0(SB), Y5, Y5
 	VMINPS       constants<>+32(SB), Y5, Y5
 	VSQRTPS      Y5, Y5
-	VMULPS       constants<>+2976(SB), Y5, Y9
-	VADDPS       constants<>+3008(SB), Y9, Y9
+	VMULPS       constants<>+3040(SB), Y5, Y9
+	VADDPS       constants<>+3072(SB), Y9, Y9
 	VMULPS       Y9, Y5, Y5
 	VBROADCASTSS 68(DI), Y9
 	VMULPS       Y9, Y8, Y8
-	VMULPS       constants<>+2848(SB), Y8, Y9
+	VMULPS       constants<>+2912(SB), Y8, Y9
 	VADDPS       constants<>+1344(SB), Y9, Y9
 	VMULPS       Y9, Y8, Y9
-	VMULPS       constants<>+2880(SB), Y8, Y10
-	VADDPS       constants<>+2912(SB), Y10, Y10
+	VMULPS       constants<>+2944(SB), Y8, Y10
+	VADDPS       constants<>+2976(SB), Y10, Y10
 	VMULPS       Y10, Y8, Y8
-	VADDPS       constants<>+2944(SB), Y8, Y8
+	VADDPS       constants<>+3008(SB), Y8, Y8
 	VDIVPS       Y8, Y9, Y8
 	VMAXPS       constants<>+0(SB), Y8, Y8
 	VMINPS       constants<>+32(SB), Y8, Y8
 	VSQRTPS      Y8, Y8
-	VMULPS       constants<>+2976(SB), Y8, Y9
-	VADDPS       constants<>+3008(SB), Y9, Y9
+	VMULPS       constants<>+3040(SB), Y8, Y9
+	VADDPS       constants<>+3072(SB), Y9, Y9
 	VMULPS       Y9, Y8, Y8
 	VBROADCASTSS 68(DI), Y9
 	VMULPS       Y9, Y7, Y7
-	VMULPS       constants<>+2848(SB), Y7, Y9
+	VMULPS       constants<>+2912(SB), Y7, Y9
 	VADDPS       constants<>+1344(SB), Y9, Y9
 	VMULPS       Y9, Y7, Y9
-	VMULPS       constants<>+2880(SB), Y7, Y10
-	VADDPS       constants<>+2912(SB), Y10, Y10
+	VMULPS       constants<>+2944(SB), Y7, Y10
+	VADDPS       constants<>+2976(SB), Y10, Y10
 	VMULPS       Y10, Y7, Y7
-	VADDPS       constants<>+2944(SB), Y7, Y7
+	VADDPS       constants<>+3008(SB), Y7, Y7
 	VDIVPS       Y7, Y9, Y7
 	VMAXPS       constants<>+0(SB), Y7, Y7
 	VMINPS       constants<>+32(SB), Y7, Y7
 	VSQRTPS      Y7, Y7
-	VMULPS       constants<>+2976(SB), Y7, Y9
-	VADDPS       constants<>+3008(SB), Y9, Y9
+	VMULPS       constants<>+3040(SB), Y7, Y9
+	VADDPS       constants<>+3072(SB), Y9, Y9
 	VMULPS       Y9, Y7, Y7
 	VMOVUPS      Y5, 96(SI)
 	VMOVUPS      Y8, 128(SI)
@@ -3592,7 +3655,7 @@ loop:
 	VDIVPS       Y4, Y2, Y2
 	VMULPS       constants<>+1376(SB), Y3, Y3
 	VADDPS       constants<>+32(SB), Y3, Y3
-	VMULPS       constants<>+3456(SB), Y4, Y6
+	VMULPS       constants<>+3488(SB), Y4, Y6
 	VADDPS       constants<>+1408(SB), Y6, Y6
 	VMULPS       Y6, Y3, Y3
 	VMULPS       Y3, Y7, Y6
@@ -3601,7 +3664,7 @@ loop:
 	VADDPS       Y6, Y5, Y6
 	VADDPS       Y10, Y9, Y10
 	VADDPS       Y11, Y4, Y11
-	VMAXPS       constants<>+3488(SB), Y11, Y11
+	VMAXPS       constants<>+3520(SB), Y11, Y11
 	VMOVUPS      constants<>+32(SB), Y12
 	VDIVPS       Y11, Y12, Y11
 	VMULPS       Y11, Y10, Y10
@@ -3632,14 +3695,14 @@ loop:
 	VBLENDVPS    Y11, Y10, Y12, Y10
 	VMOVUPS      constants<>+0(SB), Y12
 	VBLENDVPS    Y11, Y6, Y12, Y6
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y11
 	VMULPS       Y3, Y8, Y12
 	VMULPS       Y3, Y0, Y13
 	VADDPS       Y11, Y5, Y11
 	VADDPS       Y12, Y9, Y12
 	VADDPS       Y13, Y4, Y13
-	VMAXPS       constants<>+3488(SB), Y13, Y13
+	VMAXPS       constants<>+3520(SB), Y13, Y13
 	VMOVUPS      Y4, 192(SI)
 	VMOVUPS      constants<>+32(SB), Y4
 	VDIVPS       Y13, Y4, Y4
@@ -3669,7 +3732,7 @@ loop:
 	VPAND        Y13, Y4, Y4
 	VBLENDVPS    Y4, Y12, Y10, Y10
 	VBLENDVPS    Y4, Y11, Y6, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3677,7 +3740,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -3706,7 +3769,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3714,7 +3777,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -3743,7 +3806,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3751,7 +3814,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -3780,7 +3843,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3788,7 +3851,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -3817,7 +3880,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3825,7 +3888,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -3854,7 +3917,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3862,7 +3925,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -3891,7 +3954,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3899,7 +3962,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -3928,7 +3991,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3936,7 +3999,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -3965,7 +4028,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -3973,7 +4036,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4002,7 +4065,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y12
@@ -4010,7 +4073,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3488(SB), Y12, Y12
+	VMAXPS       constants<>+3520(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4039,7 +4102,7 @@ loop:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y6, Y4, Y4
-	VMULPS       constants<>+2208(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMULPS       Y3, Y7, Y6
 	VMULPS       Y3, Y8, Y11
 	VMULPS       Y3, Y0, Y3
@@ -4047,7 +4110,7 @@ loop:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      192(SI), Y12
 	VADDPS       Y3, Y12, Y3
-	VMAXPS       constants<>+3488(SB), Y3, Y3
+	VMAXPS       constants<>+3520(SB), Y3, Y3
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y3, Y13, Y3
 	VMULPS       Y3, Y11, Y11
@@ -4080,7 +4143,7 @@ loop:
 	VMOVUPS      constants<>+32(SB), Y6
 	VDIVPS       Y4, Y6, Y4
 	VSUBPS       Y12, Y4, Y4
-	VMAXPS       constants<>+1984(SB), Y0, Y6
+	VMAXPS       constants<>+2048(SB), Y0, Y6
 	VDIVPS       Y6, Y4, Y4
 	VMULPS       Y4, Y7, Y6
 	VMULPS       Y4, Y8, Y7
@@ -4088,7 +4151,7 @@ loop:
 	VADDPS       Y6, Y5, Y4
 	VADDPS       Y7, Y9, Y5
 	VADDPS       Y0, Y12, Y0
-	VMAXPS       constants<>+3488(SB), Y0, Y0
+	VMAXPS       constants<>+3520(SB), Y0, Y0
 	VMOVUPS      constants<>+32(SB), Y6
 	VDIVPS       Y0, Y6, Y0
 	VMULPS       Y0, Y5, Y5
@@ -4146,8 +4209,8 @@ skip679:
 	VSUBPS     64(SI), Y0, Y0
 	VMULPS     Y0, Y0, Y0
 	VMULPS     Y0, Y0, Y0
-	VMULPS     constants<>+3520(SB), Y0, Y0
-	VADDPS     constants<>+2016(SB), Y0, Y0
+	VMULPS     constants<>+3552(SB), Y0, Y0
+	VADDPS     constants<>+2080(SB), Y0, Y0
 	MOVQ       200(DI), AX
 	VMOVUPS    (AX)(CX*4), Y2
 	VPAND      constants<>+608(SB), Y2, Y3
@@ -4173,7 +4236,7 @@ skip679:
 	VCVTTPS2DQ Y3, Y2
 	VCVTTPS2DQ Y4, Y3
 	VCVTTPS2DQ Y0, Y0
-	VMOVUPS    constants<>+3040(SB), Y4
+	VMOVUPS    constants<>+3104(SB), Y4
 	VCVTTPS2DQ Y4, Y4
 	VPACKSSDW  Y3, Y2, Y14
 	VPACKSSDW  Y4, Y0, Y15
@@ -4240,17 +4303,17 @@ loop:
 	VADDPS       constants<>+992(SB), Y5, Y5
 	VMAXPS       constants<>+0(SB), Y5, Y6
 	VBROADCASTSS 432(DI), Y7
-	VADDPS       constants<>+3552(SB), Y7, Y7
+	VADDPS       constants<>+3584(SB), Y7, Y7
 	VMINPS       Y7, Y6, Y6
 	VSUBPS       Y6, Y5, Y5
 	VPAND        constants<>+160(SB), Y5, Y5
-	VCMPPS       $0x11, constants<>+2624(SB), Y5, Y5
+	VCMPPS       $0x11, constants<>+2464(SB), Y5, Y5
 	VPAND        Y5, Y2, Y2
 	VCVTTPS2DQ   Y6, Y5
 	VROUNDPS     $0x09, Y6, Y7
 	VSUBPS       Y7, Y6, Y6
 	VADDPS       constants<>+992(SB), Y6, Y6
-	VMULPS       constants<>+3584(SB), Y6, Y6
+	VMULPS       constants<>+3616(SB), Y6, Y6
 	VADDPS       constants<>+128(SB), Y6, Y6
 	VMAXPS       constants<>+0(SB), Y6, Y6
 	VMINPS       constants<>+32(SB), Y6, Y6
@@ -4268,17 +4331,17 @@ loop:
 	VADDPS       constants<>+992(SB), Y0, Y0
 	VMAXPS       constants<>+0(SB), Y0, Y1
 	VBROADCASTSS 436(DI), Y3
-	VADDPS       constants<>+3552(SB), Y3, Y3
+	VADDPS       constants<>+3584(SB), Y3, Y3
 	VMINPS       Y3, Y1, Y1
 	VSUBPS       Y1, Y0, Y0
 	VPAND        constants<>+160(SB), Y0, Y0
-	VCMPPS       $0x11, constants<>+2624(SB), Y0, Y0
+	VCMPPS       $0x11, constants<>+2464(SB), Y0, Y0
 	VPAND        Y0, Y2, Y0
 	VCVTTPS2DQ   Y1, Y2
 	VROUNDPS     $0x09, Y1, Y3
 	VSUBPS       Y3, Y1, Y1
 	VADDPS       constants<>+992(SB), Y1, Y1
-	VMULPS       constants<>+3584(SB), Y1, Y1
+	VMULPS       constants<>+3616(SB), Y1, Y1
 	VADDPS       constants<>+128(SB), Y1, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y1
 	VMINPS       constants<>+32(SB), Y1, Y1
@@ -4289,7 +4352,7 @@ loop:
 	MOVQ         408(DI), AX
 	VPXOR        Y4, Y4, Y4
 	VPGATHERDD   Y15, (AX)(Y2*4), Y4
-	VPAND        constants<>+3616(SB), Y4, Y5
+	VPAND        constants<>+3648(SB), Y4, Y5
 	VPSRLD       $0x08, Y4, Y4
 	VPAND        constants<>+608(SB), Y4, Y4
 	VPADDD       constants<>+384(SB), Y2, Y7
@@ -4297,33 +4360,33 @@ loop:
 	MOVQ         408(DI), AX
 	VPXOR        Y8, Y8, Y8
 	VPGATHERDD   Y15, (AX)(Y7*4), Y8
-	VPAND        constants<>+3616(SB), Y8, Y7
+	VPAND        constants<>+3648(SB), Y8, Y7
 	VPSRLD       $0x08, Y8, Y8
 	VPAND        constants<>+608(SB), Y8, Y8
 	VMULPS       constants<>+1568(SB), Y6, Y9
 	VCVTTPS2DQ   Y9, Y9
 	VPSLLD       $0x10, Y9, Y10
 	VPOR         Y10, Y9, Y9
-	VMOVUPS      constants<>+3648(SB), Y10
+	VMOVUPS      constants<>+3680(SB), Y10
 	VPSUBD       Y9, Y10, Y10
 	VPMULLW      Y10, Y5, Y5
 	VPMULLW      Y9, Y7, Y7
 	VPADDD       Y7, Y5, Y5
-	VPADDD       constants<>+3680(SB), Y5, Y5
+	VPADDD       constants<>+3712(SB), Y5, Y5
 	VPSRLD       $0x08, Y5, Y5
-	VPAND        constants<>+3616(SB), Y5, Y5
+	VPAND        constants<>+3648(SB), Y5, Y5
 	VPMULLW      Y10, Y4, Y4
 	VPMULLW      Y9, Y8, Y7
 	VPADDD       Y7, Y4, Y4
-	VPADDD       constants<>+3680(SB), Y4, Y4
+	VPADDD       constants<>+3712(SB), Y4, Y4
 	VPSRLD       $0x08, Y4, Y4
-	VPAND        constants<>+3616(SB), Y4, Y4
+	VPAND        constants<>+3648(SB), Y4, Y4
 	VPADDD       Y3, Y2, Y2
 	VPCMPEQD     Y15, Y15, Y15
 	MOVQ         408(DI), AX
 	VPXOR        Y3, Y3, Y3
 	VPGATHERDD   Y15, (AX)(Y2*4), Y3
-	VPAND        constants<>+3616(SB), Y3, Y7
+	VPAND        constants<>+3648(SB), Y3, Y7
 	VPSRLD       $0x08, Y3, Y3
 	VPAND        constants<>+608(SB), Y3, Y3
 	VPADDD       constants<>+384(SB), Y2, Y2
@@ -4331,48 +4394,48 @@ loop:
 	MOVQ         408(DI), AX
 	VPXOR        Y8, Y8, Y8
 	VPGATHERDD   Y15, (AX)(Y2*4), Y8
-	VPAND        constants<>+3616(SB), Y8, Y2
+	VPAND        constants<>+3648(SB), Y8, Y2
 	VPSRLD       $0x08, Y8, Y8
 	VPAND        constants<>+608(SB), Y8, Y8
 	VMULPS       constants<>+1568(SB), Y6, Y6
 	VCVTTPS2DQ   Y6, Y6
 	VPSLLD       $0x10, Y6, Y9
 	VPOR         Y9, Y6, Y6
-	VMOVUPS      constants<>+3648(SB), Y9
+	VMOVUPS      constants<>+3680(SB), Y9
 	VPSUBD       Y6, Y9, Y9
 	VPMULLW      Y9, Y7, Y7
 	VPMULLW      Y6, Y2, Y2
 	VPADDD       Y2, Y7, Y2
-	VPADDD       constants<>+3680(SB), Y2, Y2
+	VPADDD       constants<>+3712(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3616(SB), Y2, Y2
+	VPAND        constants<>+3648(SB), Y2, Y2
 	VPMULLW      Y9, Y3, Y3
 	VPMULLW      Y6, Y8, Y6
 	VPADDD       Y6, Y3, Y3
-	VPADDD       constants<>+3680(SB), Y3, Y3
+	VPADDD       constants<>+3712(SB), Y3, Y3
 	VPSRLD       $0x08, Y3, Y3
-	VPAND        constants<>+3616(SB), Y3, Y3
+	VPAND        constants<>+3648(SB), Y3, Y3
 	VMULPS       constants<>+1568(SB), Y1, Y1
 	VCVTTPS2DQ   Y1, Y1
 	VPSLLD       $0x10, Y1, Y6
 	VPOR         Y6, Y1, Y1
-	VMOVUPS      constants<>+3648(SB), Y6
+	VMOVUPS      constants<>+3680(SB), Y6
 	VPSUBD       Y1, Y6, Y6
 	VPMULLW      Y6, Y5, Y5
 	VPMULLW      Y1, Y2, Y2
 	VPADDD       Y2, Y5, Y2
-	VPADDD       constants<>+3680(SB), Y2, Y2
+	VPADDD       constants<>+3712(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3616(SB), Y2, Y2
+	VPAND        constants<>+3648(SB), Y2, Y2
 	VPMULLW      Y6, Y4, Y4
 	VPMULLW      Y1, Y3, Y1
 	VPADDD       Y1, Y4, Y1
-	VPADDD       constants<>+3680(SB), Y1, Y1
+	VPADDD       constants<>+3712(SB), Y1, Y1
 	VPSRLD       $0x08, Y1, Y1
-	VPAND        constants<>+3616(SB), Y1, Y1
+	VPAND        constants<>+3648(SB), Y1, Y1
 	VPSLLD       $0x08, Y1, Y1
 	VPOR         Y1, Y2, Y1
-	VPOR         constants<>+3712(SB), Y1, Y1
+	VPOR         constants<>+3744(SB), Y1, Y1
 	MOVQ         152(DI), AX
 	VMOVUPS      4(AX)(CX*4), Y2
 	MOVQ         128(DI), AX
@@ -4411,37 +4474,37 @@ loop:
 	VMOVUPS      8(AX)(CX*4), Y5
 	VPMINUB      Y5, Y4, Y4
 	VPMAXUB      Y5, Y3, Y3
-	VPAND        constants<>+3616(SB), Y2, Y5
+	VPAND        constants<>+3648(SB), Y2, Y5
 	VPSRLD       $0x08, Y2, Y2
 	VPAND        constants<>+608(SB), Y2, Y2
 	VPMAXUB      Y4, Y1, Y1
 	VPMINUB      Y3, Y1, Y1
-	VPAND        constants<>+3616(SB), Y1, Y3
+	VPAND        constants<>+3648(SB), Y1, Y3
 	VPSRLD       $0x08, Y1, Y1
 	VPAND        constants<>+608(SB), Y1, Y1
 	VMOVUPS      constants<>+0(SB), Y4
-	VBLENDVPS    Y0, constants<>+3744(SB), Y4, Y0
+	VBLENDVPS    Y0, constants<>+3776(SB), Y4, Y0
 	VMULPS       constants<>+1568(SB), Y0, Y0
 	VCVTTPS2DQ   Y0, Y0
 	VPSLLD       $0x10, Y0, Y4
 	VPOR         Y4, Y0, Y0
-	VMOVUPS      constants<>+3648(SB), Y4
+	VMOVUPS      constants<>+3680(SB), Y4
 	VPSUBD       Y0, Y4, Y4
 	VPMULLW      Y4, Y5, Y5
 	VPMULLW      Y0, Y3, Y3
 	VPADDD       Y3, Y5, Y3
-	VPADDD       constants<>+3680(SB), Y3, Y3
+	VPADDD       constants<>+3712(SB), Y3, Y3
 	VPSRLD       $0x08, Y3, Y3
-	VPAND        constants<>+3616(SB), Y3, Y3
+	VPAND        constants<>+3648(SB), Y3, Y3
 	VPMULLW      Y4, Y2, Y2
 	VPMULLW      Y0, Y1, Y0
 	VPADDD       Y0, Y2, Y0
-	VPADDD       constants<>+3680(SB), Y0, Y0
+	VPADDD       constants<>+3712(SB), Y0, Y0
 	VPSRLD       $0x08, Y0, Y0
-	VPAND        constants<>+3616(SB), Y0, Y0
+	VPAND        constants<>+3648(SB), Y0, Y0
 	VPSLLD       $0x08, Y0, Y0
 	VPOR         Y0, Y3, Y0
-	VPOR         constants<>+3712(SB), Y0, Y0
+	VPOR         constants<>+3744(SB), Y0, Y0
 	MOVQ         248(DI), AX
 	VMOVUPS      Y0, (AX)(BX*4)
 	ADDQ         $0x08, BX
@@ -4466,7 +4529,7 @@ TEXT ·accumulateAVX2(SB), $32-24
 loop:
 	MOVQ         200(DI), AX
 	VMOVUPS      (AX)(CX*4), Y0
-	VPAND        constants<>+3616(SB), Y0, Y1
+	VPAND        constants<>+3648(SB), Y0, Y1
 	VPSRLD       $0x08, Y0, Y0
 	VPAND        constants<>+608(SB), Y0, Y0
 	MOVQ         448(DI), AX
@@ -4502,7 +4565,7 @@ loop:
 	VCVTTPS2DQ   Y2, Y2
 	VCVTTPS2DQ   Y0, Y0
 	VCVTTPS2DQ   Y1, Y1
-	VMOVUPS      constants<>+3040(SB), Y3
+	VMOVUPS      constants<>+3104(SB), Y3
 	VCVTTPS2DQ   Y3, Y3
 	VPACKSSDW    Y0, Y2, Y14
 	VPACKSSDW    Y3, Y1, Y15
@@ -4932,248 +4995,252 @@ DATA constants<>+1792(SB)/8, $0xbe800000be800000
 DATA constants<>+1800(SB)/8, $0xbe800000be800000
 DATA constants<>+1808(SB)/8, $0xbe800000be800000
 DATA constants<>+1816(SB)/8, $0xbe800000be800000
-DATA constants<>+1824(SB)/8, $0x3c0000003c000000
-DATA constants<>+1832(SB)/8, $0x3c0000003c000000
-DATA constants<>+1840(SB)/8, $0x3c0000003c000000
-DATA constants<>+1848(SB)/8, $0x3c0000003c000000
-DATA constants<>+1856(SB)/8, $0xbf19999abf19999a
-DATA constants<>+1864(SB)/8, $0xbf19999abf19999a
-DATA constants<>+1872(SB)/8, $0xbf19999abf19999a
-DATA constants<>+1880(SB)/8, $0xbf19999abf19999a
-DATA constants<>+1888(SB)/8, $0x1000000010000000
-DATA constants<>+1896(SB)/8, $0x1000000010000000
-DATA constants<>+1904(SB)/8, $0x1000000010000000
-DATA constants<>+1912(SB)/8, $0x1000000010000000
-DATA constants<>+1920(SB)/8, $0x3e99999a3e99999a
-DATA constants<>+1928(SB)/8, $0x3e99999a3e99999a
-DATA constants<>+1936(SB)/8, $0x3e99999a3e99999a
-DATA constants<>+1944(SB)/8, $0x3e99999a3e99999a
-DATA constants<>+1952(SB)/8, $0x4284000042840000
-DATA constants<>+1960(SB)/8, $0x4284000042840000
-DATA constants<>+1968(SB)/8, $0x4284000042840000
-DATA constants<>+1976(SB)/8, $0x4284000042840000
-DATA constants<>+1984(SB)/8, $0x3d4ccccd3d4ccccd
-DATA constants<>+1992(SB)/8, $0x3d4ccccd3d4ccccd
-DATA constants<>+2000(SB)/8, $0x3d4ccccd3d4ccccd
-DATA constants<>+2008(SB)/8, $0x3d4ccccd3d4ccccd
-DATA constants<>+2016(SB)/8, $0x3e4ccccd3e4ccccd
-DATA constants<>+2024(SB)/8, $0x3e4ccccd3e4ccccd
-DATA constants<>+2032(SB)/8, $0x3e4ccccd3e4ccccd
-DATA constants<>+2040(SB)/8, $0x3e4ccccd3e4ccccd
-DATA constants<>+2048(SB)/8, $0x3ccccccd3ccccccd
-DATA constants<>+2056(SB)/8, $0x3ccccccd3ccccccd
-DATA constants<>+2064(SB)/8, $0x3ccccccd3ccccccd
-DATA constants<>+2072(SB)/8, $0x3ccccccd3ccccccd
-DATA constants<>+2080(SB)/8, $0xfffffff9fffffff9
-DATA constants<>+2088(SB)/8, $0xfffffff9fffffff9
-DATA constants<>+2096(SB)/8, $0xfffffff9fffffff9
-DATA constants<>+2104(SB)/8, $0xfffffff9fffffff9
-DATA constants<>+2112(SB)/8, $0x0000000e0000000e
-DATA constants<>+2120(SB)/8, $0x0000000e0000000e
-DATA constants<>+2128(SB)/8, $0x0000000e0000000e
-DATA constants<>+2136(SB)/8, $0x0000000e0000000e
-DATA constants<>+2144(SB)/8, $0x0000000800000008
-DATA constants<>+2152(SB)/8, $0x0000000800000008
-DATA constants<>+2160(SB)/8, $0x0000000800000008
-DATA constants<>+2168(SB)/8, $0x0000000800000008
-DATA constants<>+2176(SB)/8, $0x3ca3d70a3ca3d70a
-DATA constants<>+2184(SB)/8, $0x3ca3d70a3ca3d70a
-DATA constants<>+2192(SB)/8, $0x3ca3d70a3ca3d70a
-DATA constants<>+2200(SB)/8, $0x3ca3d70a3ca3d70a
-DATA constants<>+2208(SB)/8, $0x3fd9999a3fd9999a
-DATA constants<>+2216(SB)/8, $0x3fd9999a3fd9999a
-DATA constants<>+2224(SB)/8, $0x3fd9999a3fd9999a
-DATA constants<>+2232(SB)/8, $0x3fd9999a3fd9999a
-DATA constants<>+2240(SB)/8, $0xbf59999abf59999a
-DATA constants<>+2248(SB)/8, $0xbf59999abf59999a
-DATA constants<>+2256(SB)/8, $0xbf59999abf59999a
-DATA constants<>+2264(SB)/8, $0xbf59999abf59999a
-DATA constants<>+2272(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2280(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2288(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2296(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2304(SB)/8, $0x3800808138008081
-DATA constants<>+2312(SB)/8, $0x3800808138008081
-DATA constants<>+2320(SB)/8, $0x3800808138008081
-DATA constants<>+2328(SB)/8, $0x3800808138008081
-DATA constants<>+2336(SB)/8, $0x3b8080813b808081
-DATA constants<>+2344(SB)/8, $0x3b8080813b808081
-DATA constants<>+2352(SB)/8, $0x3b8080813b808081
-DATA constants<>+2360(SB)/8, $0x3b8080813b808081
-DATA constants<>+2368(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2376(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2384(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2392(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2400(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2408(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2416(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2424(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2432(SB)/8, $0x3f4000003f400000
-DATA constants<>+2440(SB)/8, $0x3f4000003f400000
-DATA constants<>+2448(SB)/8, $0x3f4000003f400000
-DATA constants<>+2456(SB)/8, $0x3f4000003f400000
-DATA constants<>+2464(SB)/8, $0x3f8666663f866666
-DATA constants<>+2472(SB)/8, $0x3f8666663f866666
-DATA constants<>+2480(SB)/8, $0x3f8666663f866666
-DATA constants<>+2488(SB)/8, $0x3f8666663f866666
-DATA constants<>+2496(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2504(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2512(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2520(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2528(SB)/8, $0x3f2666663f266666
-DATA constants<>+2536(SB)/8, $0x3f2666663f266666
-DATA constants<>+2544(SB)/8, $0x3f2666663f266666
-DATA constants<>+2552(SB)/8, $0x3f2666663f266666
-DATA constants<>+2560(SB)/8, $0x4040000040400000
-DATA constants<>+2568(SB)/8, $0x4040000040400000
-DATA constants<>+2576(SB)/8, $0x4040000040400000
-DATA constants<>+2584(SB)/8, $0x4040000040400000
-DATA constants<>+2592(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2600(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2608(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2616(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2624(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2632(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2640(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2648(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2656(SB)/8, $0x3a91a2b43a91a2b4
-DATA constants<>+2664(SB)/8, $0x3a91a2b43a91a2b4
-DATA constants<>+2672(SB)/8, $0x3a91a2b43a91a2b4
-DATA constants<>+2680(SB)/8, $0x3a91a2b43a91a2b4
-DATA constants<>+2688(SB)/8, $0x42f0000042f00000
-DATA constants<>+2696(SB)/8, $0x42f0000042f00000
-DATA constants<>+2704(SB)/8, $0x42f0000042f00000
-DATA constants<>+2712(SB)/8, $0x42f0000042f00000
-DATA constants<>+2720(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2728(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2736(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2744(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2752(SB)/8, $0x3f6666663f666666
-DATA constants<>+2760(SB)/8, $0x3f6666663f666666
-DATA constants<>+2768(SB)/8, $0x3f6666663f666666
-DATA constants<>+2776(SB)/8, $0x3f6666663f666666
-DATA constants<>+2784(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+2792(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+2800(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+2808(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+2816(SB)/8, $0x0000000300000003
-DATA constants<>+2824(SB)/8, $0x0000000300000003
-DATA constants<>+2832(SB)/8, $0x0000000300000003
-DATA constants<>+2840(SB)/8, $0x0000000300000003
-DATA constants<>+2848(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+2856(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+2864(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+2872(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+2880(SB)/8, $0x401b851f401b851f
-DATA constants<>+2888(SB)/8, $0x401b851f401b851f
-DATA constants<>+2896(SB)/8, $0x401b851f401b851f
-DATA constants<>+2904(SB)/8, $0x401b851f401b851f
-DATA constants<>+2912(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+2920(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+2928(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+2936(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+2944(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+2952(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+2960(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+2968(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+2976(SB)/8, $0xc209b333c209b333
-DATA constants<>+2984(SB)/8, $0xc209b333c209b333
-DATA constants<>+2992(SB)/8, $0xc209b333c209b333
-DATA constants<>+3000(SB)/8, $0xc209b333c209b333
-DATA constants<>+3008(SB)/8, $0x4390b6664390b666
-DATA constants<>+3016(SB)/8, $0x4390b6664390b666
-DATA constants<>+3024(SB)/8, $0x4390b6664390b666
-DATA constants<>+3032(SB)/8, $0x4390b6664390b666
-DATA constants<>+3040(SB)/8, $0x437f0000437f0000
-DATA constants<>+3048(SB)/8, $0x437f0000437f0000
-DATA constants<>+3056(SB)/8, $0x437f0000437f0000
-DATA constants<>+3064(SB)/8, $0x437f0000437f0000
-DATA constants<>+3072(SB)/8, $0x3e3000003e300000
-DATA constants<>+3080(SB)/8, $0x3e3000003e300000
-DATA constants<>+3088(SB)/8, $0x3e3000003e300000
-DATA constants<>+3096(SB)/8, $0x3e3000003e300000
-DATA constants<>+3104(SB)/8, $0x3de000003de00000
-DATA constants<>+3112(SB)/8, $0x3de000003de00000
-DATA constants<>+3120(SB)/8, $0x3de000003de00000
-DATA constants<>+3128(SB)/8, $0x3de000003de00000
-DATA constants<>+3136(SB)/8, $0xc1800000c1800000
-DATA constants<>+3144(SB)/8, $0xc1800000c1800000
-DATA constants<>+3152(SB)/8, $0xc1800000c1800000
-DATA constants<>+3160(SB)/8, $0xc1800000c1800000
-DATA constants<>+3168(SB)/8, $0x4100000041000000
-DATA constants<>+3176(SB)/8, $0x4100000041000000
-DATA constants<>+3184(SB)/8, $0x4100000041000000
-DATA constants<>+3192(SB)/8, $0x4100000041000000
-DATA constants<>+3200(SB)/8, $0xbe880000be880000
-DATA constants<>+3208(SB)/8, $0xbe880000be880000
-DATA constants<>+3216(SB)/8, $0xbe880000be880000
-DATA constants<>+3224(SB)/8, $0xbe880000be880000
-DATA constants<>+3232(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3240(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3248(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3256(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3264(SB)/8, $0x3f8600003f860000
-DATA constants<>+3272(SB)/8, $0x3f8600003f860000
-DATA constants<>+3280(SB)/8, $0x3f8600003f860000
-DATA constants<>+3288(SB)/8, $0x3f8600003f860000
-DATA constants<>+3296(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3304(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3312(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3320(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3328(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3336(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3344(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3352(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3360(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3368(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3376(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3384(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3392(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3400(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3408(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3416(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3424(SB)/8, $0x4000000040000000
-DATA constants<>+3432(SB)/8, $0x4000000040000000
-DATA constants<>+3440(SB)/8, $0x4000000040000000
-DATA constants<>+3448(SB)/8, $0x4000000040000000
-DATA constants<>+3456(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3464(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3472(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3480(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3488(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3496(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3504(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3512(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3520(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3528(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3536(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3544(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3552(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3560(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3568(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3576(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3584(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3592(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3600(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3608(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3616(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3624(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3632(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3640(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3648(SB)/8, $0x0100010001000100
-DATA constants<>+3656(SB)/8, $0x0100010001000100
-DATA constants<>+3664(SB)/8, $0x0100010001000100
-DATA constants<>+3672(SB)/8, $0x0100010001000100
-DATA constants<>+3680(SB)/8, $0x0080008000800080
-DATA constants<>+3688(SB)/8, $0x0080008000800080
-DATA constants<>+3696(SB)/8, $0x0080008000800080
-DATA constants<>+3704(SB)/8, $0x0080008000800080
-DATA constants<>+3712(SB)/8, $0xff000000ff000000
-DATA constants<>+3720(SB)/8, $0xff000000ff000000
-DATA constants<>+3728(SB)/8, $0xff000000ff000000
-DATA constants<>+3736(SB)/8, $0xff000000ff000000
-DATA constants<>+3744(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3752(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3760(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3768(SB)/8, $0x3f428f5c3f428f5c
-GLOBL constants<>(SB), RODATA|NOPTR, $3776
+DATA constants<>+1824(SB)/8, $0x4100000041000000
+DATA constants<>+1832(SB)/8, $0x4100000041000000
+DATA constants<>+1840(SB)/8, $0x4100000041000000
+DATA constants<>+1848(SB)/8, $0x4100000041000000
+DATA constants<>+1856(SB)/8, $0x3800000038000000
+DATA constants<>+1864(SB)/8, $0x3800000038000000
+DATA constants<>+1872(SB)/8, $0x3800000038000000
+DATA constants<>+1880(SB)/8, $0x3800000038000000
+DATA constants<>+1888(SB)/8, $0x3b8000003b800000
+DATA constants<>+1896(SB)/8, $0x3b8000003b800000
+DATA constants<>+1904(SB)/8, $0x3b8000003b800000
+DATA constants<>+1912(SB)/8, $0x3b8000003b800000
+DATA constants<>+1920(SB)/8, $0xbf19999abf19999a
+DATA constants<>+1928(SB)/8, $0xbf19999abf19999a
+DATA constants<>+1936(SB)/8, $0xbf19999abf19999a
+DATA constants<>+1944(SB)/8, $0xbf19999abf19999a
+DATA constants<>+1952(SB)/8, $0x1000000010000000
+DATA constants<>+1960(SB)/8, $0x1000000010000000
+DATA constants<>+1968(SB)/8, $0x1000000010000000
+DATA constants<>+1976(SB)/8, $0x1000000010000000
+DATA constants<>+1984(SB)/8, $0x3e99999a3e99999a
+DATA constants<>+1992(SB)/8, $0x3e99999a3e99999a
+DATA constants<>+2000(SB)/8, $0x3e99999a3e99999a
+DATA constants<>+2008(SB)/8, $0x3e99999a3e99999a
+DATA constants<>+2016(SB)/8, $0x4284000042840000
+DATA constants<>+2024(SB)/8, $0x4284000042840000
+DATA constants<>+2032(SB)/8, $0x4284000042840000
+DATA constants<>+2040(SB)/8, $0x4284000042840000
+DATA constants<>+2048(SB)/8, $0x3d4ccccd3d4ccccd
+DATA constants<>+2056(SB)/8, $0x3d4ccccd3d4ccccd
+DATA constants<>+2064(SB)/8, $0x3d4ccccd3d4ccccd
+DATA constants<>+2072(SB)/8, $0x3d4ccccd3d4ccccd
+DATA constants<>+2080(SB)/8, $0x3e4ccccd3e4ccccd
+DATA constants<>+2088(SB)/8, $0x3e4ccccd3e4ccccd
+DATA constants<>+2096(SB)/8, $0x3e4ccccd3e4ccccd
+DATA constants<>+2104(SB)/8, $0x3e4ccccd3e4ccccd
+DATA constants<>+2112(SB)/8, $0x3ccccccd3ccccccd
+DATA constants<>+2120(SB)/8, $0x3ccccccd3ccccccd
+DATA constants<>+2128(SB)/8, $0x3ccccccd3ccccccd
+DATA constants<>+2136(SB)/8, $0x3ccccccd3ccccccd
+DATA constants<>+2144(SB)/8, $0xfffffff9fffffff9
+DATA constants<>+2152(SB)/8, $0xfffffff9fffffff9
+DATA constants<>+2160(SB)/8, $0xfffffff9fffffff9
+DATA constants<>+2168(SB)/8, $0xfffffff9fffffff9
+DATA constants<>+2176(SB)/8, $0x0000000e0000000e
+DATA constants<>+2184(SB)/8, $0x0000000e0000000e
+DATA constants<>+2192(SB)/8, $0x0000000e0000000e
+DATA constants<>+2200(SB)/8, $0x0000000e0000000e
+DATA constants<>+2208(SB)/8, $0x0000000800000008
+DATA constants<>+2216(SB)/8, $0x0000000800000008
+DATA constants<>+2224(SB)/8, $0x0000000800000008
+DATA constants<>+2232(SB)/8, $0x0000000800000008
+DATA constants<>+2240(SB)/8, $0x3ca3d70a3ca3d70a
+DATA constants<>+2248(SB)/8, $0x3ca3d70a3ca3d70a
+DATA constants<>+2256(SB)/8, $0x3ca3d70a3ca3d70a
+DATA constants<>+2264(SB)/8, $0x3ca3d70a3ca3d70a
+DATA constants<>+2272(SB)/8, $0x3fd9999a3fd9999a
+DATA constants<>+2280(SB)/8, $0x3fd9999a3fd9999a
+DATA constants<>+2288(SB)/8, $0x3fd9999a3fd9999a
+DATA constants<>+2296(SB)/8, $0x3fd9999a3fd9999a
+DATA constants<>+2304(SB)/8, $0xbf59999abf59999a
+DATA constants<>+2312(SB)/8, $0xbf59999abf59999a
+DATA constants<>+2320(SB)/8, $0xbf59999abf59999a
+DATA constants<>+2328(SB)/8, $0xbf59999abf59999a
+DATA constants<>+2336(SB)/8, $0x3f59999a3f59999a
+DATA constants<>+2344(SB)/8, $0x3f59999a3f59999a
+DATA constants<>+2352(SB)/8, $0x3f59999a3f59999a
+DATA constants<>+2360(SB)/8, $0x3f59999a3f59999a
+DATA constants<>+2368(SB)/8, $0x3800808138008081
+DATA constants<>+2376(SB)/8, $0x3800808138008081
+DATA constants<>+2384(SB)/8, $0x3800808138008081
+DATA constants<>+2392(SB)/8, $0x3800808138008081
+DATA constants<>+2400(SB)/8, $0x3b8080813b808081
+DATA constants<>+2408(SB)/8, $0x3b8080813b808081
+DATA constants<>+2416(SB)/8, $0x3b8080813b808081
+DATA constants<>+2424(SB)/8, $0x3b8080813b808081
+DATA constants<>+2432(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2440(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2448(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2456(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2464(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2472(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2480(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2488(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2496(SB)/8, $0x3f8666663f866666
+DATA constants<>+2504(SB)/8, $0x3f8666663f866666
+DATA constants<>+2512(SB)/8, $0x3f8666663f866666
+DATA constants<>+2520(SB)/8, $0x3f8666663f866666
+DATA constants<>+2528(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2536(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2544(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2552(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2560(SB)/8, $0x3f2666663f266666
+DATA constants<>+2568(SB)/8, $0x3f2666663f266666
+DATA constants<>+2576(SB)/8, $0x3f2666663f266666
+DATA constants<>+2584(SB)/8, $0x3f2666663f266666
+DATA constants<>+2592(SB)/8, $0x4040000040400000
+DATA constants<>+2600(SB)/8, $0x4040000040400000
+DATA constants<>+2608(SB)/8, $0x4040000040400000
+DATA constants<>+2616(SB)/8, $0x4040000040400000
+DATA constants<>+2624(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2632(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2640(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2648(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2656(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2664(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2672(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2680(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2688(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2696(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2704(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2712(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2720(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2728(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2736(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2744(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2752(SB)/8, $0x42f0000042f00000
+DATA constants<>+2760(SB)/8, $0x42f0000042f00000
+DATA constants<>+2768(SB)/8, $0x42f0000042f00000
+DATA constants<>+2776(SB)/8, $0x42f0000042f00000
+DATA constants<>+2784(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2792(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2800(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2808(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2816(SB)/8, $0x3f6666663f666666
+DATA constants<>+2824(SB)/8, $0x3f6666663f666666
+DATA constants<>+2832(SB)/8, $0x3f6666663f666666
+DATA constants<>+2840(SB)/8, $0x3f6666663f666666
+DATA constants<>+2848(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+2856(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+2864(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+2872(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+2880(SB)/8, $0x0000000300000003
+DATA constants<>+2888(SB)/8, $0x0000000300000003
+DATA constants<>+2896(SB)/8, $0x0000000300000003
+DATA constants<>+2904(SB)/8, $0x0000000300000003
+DATA constants<>+2912(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+2920(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+2928(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+2936(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+2944(SB)/8, $0x401b851f401b851f
+DATA constants<>+2952(SB)/8, $0x401b851f401b851f
+DATA constants<>+2960(SB)/8, $0x401b851f401b851f
+DATA constants<>+2968(SB)/8, $0x401b851f401b851f
+DATA constants<>+2976(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+2984(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+2992(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3000(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3008(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3016(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3024(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3032(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3040(SB)/8, $0xc209b333c209b333
+DATA constants<>+3048(SB)/8, $0xc209b333c209b333
+DATA constants<>+3056(SB)/8, $0xc209b333c209b333
+DATA constants<>+3064(SB)/8, $0xc209b333c209b333
+DATA constants<>+3072(SB)/8, $0x4390b6664390b666
+DATA constants<>+3080(SB)/8, $0x4390b6664390b666
+DATA constants<>+3088(SB)/8, $0x4390b6664390b666
+DATA constants<>+3096(SB)/8, $0x4390b6664390b666
+DATA constants<>+3104(SB)/8, $0x437f0000437f0000
+DATA constants<>+3112(SB)/8, $0x437f0000437f0000
+DATA constants<>+3120(SB)/8, $0x437f0000437f0000
+DATA constants<>+3128(SB)/8, $0x437f0000437f0000
+DATA constants<>+3136(SB)/8, $0x3e3000003e300000
+DATA constants<>+3144(SB)/8, $0x3e3000003e300000
+DATA constants<>+3152(SB)/8, $0x3e3000003e300000
+DATA constants<>+3160(SB)/8, $0x3e3000003e300000
+DATA constants<>+3168(SB)/8, $0x3de000003de00000
+DATA constants<>+3176(SB)/8, $0x3de000003de00000
+DATA constants<>+3184(SB)/8, $0x3de000003de00000
+DATA constants<>+3192(SB)/8, $0x3de000003de00000
+DATA constants<>+3200(SB)/8, $0xc1800000c1800000
+DATA constants<>+3208(SB)/8, $0xc1800000c1800000
+DATA constants<>+3216(SB)/8, $0xc1800000c1800000
+DATA constants<>+3224(SB)/8, $0xc1800000c1800000
+DATA constants<>+3232(SB)/8, $0xbe880000be880000
+DATA constants<>+3240(SB)/8, $0xbe880000be880000
+DATA constants<>+3248(SB)/8, $0xbe880000be880000
+DATA constants<>+3256(SB)/8, $0xbe880000be880000
+DATA constants<>+3264(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3272(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3280(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3288(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3296(SB)/8, $0x3f8600003f860000
+DATA constants<>+3304(SB)/8, $0x3f8600003f860000
+DATA constants<>+3312(SB)/8, $0x3f8600003f860000
+DATA constants<>+3320(SB)/8, $0x3f8600003f860000
+DATA constants<>+3328(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3336(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3344(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3352(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3360(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3368(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3376(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3384(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3392(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3400(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3408(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3416(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3424(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3432(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3440(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3448(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3456(SB)/8, $0x4000000040000000
+DATA constants<>+3464(SB)/8, $0x4000000040000000
+DATA constants<>+3472(SB)/8, $0x4000000040000000
+DATA constants<>+3480(SB)/8, $0x4000000040000000
+DATA constants<>+3488(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3496(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3504(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3512(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3520(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3528(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3536(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3544(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3552(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3560(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3568(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3576(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3584(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3592(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3600(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3608(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3616(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3624(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3632(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3640(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3648(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3656(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3664(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3672(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3680(SB)/8, $0x0100010001000100
+DATA constants<>+3688(SB)/8, $0x0100010001000100
+DATA constants<>+3696(SB)/8, $0x0100010001000100
+DATA constants<>+3704(SB)/8, $0x0100010001000100
+DATA constants<>+3712(SB)/8, $0x0080008000800080
+DATA constants<>+3720(SB)/8, $0x0080008000800080
+DATA constants<>+3728(SB)/8, $0x0080008000800080
+DATA constants<>+3736(SB)/8, $0x0080008000800080
+DATA constants<>+3744(SB)/8, $0xff000000ff000000
+DATA constants<>+3752(SB)/8, $0xff000000ff000000
+DATA constants<>+3760(SB)/8, $0xff000000ff000000
+DATA constants<>+3768(SB)/8, $0xff000000ff000000
+DATA constants<>+3776(SB)/8, $0x3f428f5c3f428f5c
+DATA constants<>+3784(SB)/8, $0x3f428f5c3f428f5c
+DATA constants<>+3792(SB)/8, $0x3f428f5c3f428f5c
+DATA constants<>+3800(SB)/8, $0x3f428f5c3f428f5c
+GLOBL constants<>(SB), RODATA|NOPTR, $3808

@@ -40,5 +40,7 @@ func (f fragment) ground(texel I, n V) (colour V, canopy F) {
 
 	lead := b.channel(3).sub(a.channel(3)).mul(share.mul(share.from(1))).times(14.0 / 255)
 	weight := far.pick(share, share.times(1.5).plus(-0.25).add(lead).clamp(0, 1))
-	return a.rgb().mix(b.rgb(), weight).mul(texel.rgb()).times(1.0 / 128), far.pick(share, p.num(0))
+	// The grass's heights, much enlarged, mottle the ground where its fine detail has blurred away.
+	mottle := sample(p.whole(2), p.num(side/64), p.whole(0)).channel(3).times(0.5 / 128 / 128).plus(0.5 / 128)
+	return a.rgb().mix(b.rgb(), weight).mul(texel.rgb()).scale(mottle), far.pick(share, p.num(0))
 }

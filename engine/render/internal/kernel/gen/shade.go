@@ -87,14 +87,17 @@ func (f fragment) light(albedo, n V, leafy, visible, sunny, sky F) V {
 	facing := n.dot(toSun)
 	// A spray's leaves point many ways, so light wraps round it, and the side
 	// away from the sun glows with what they let through.
-	diffuse := facing.positive().mix(facing.times(0.42).plus(0.4).positive(), leafy).mul(visible)
+	diffuse := facing.positive().mix(facing.times(0.42).plus(0.3).positive(), leafy).mul(visible)
 	against := f.direction.dot(toSun).times(0.5).plus(0.5).square().square()
-	through := against.times(0.75).plus(0.06).mul(leafy).mul(visible)
+	through := against.times(0.6).plus(0.03).mul(leafy).mul(visible)
 	direct := V{diffuse.add(through), diffuse.add(through.times(1.05)), diffuse.add(through.times(0.3))}.mul(p.vec("Shading.SunLight", 0))
 
 	ambient := p.vec("Shading.Bounce", 0).mix(p.vec("Shading.SkyLight", 0), n[2].times(0.35).plus(0.65)).scale(sky)
 	scattered := p.vec("Shading.Scatter", 0).scale(sky.mul(sky.from(1)).times(3).plus(0.12).mul(sunny.times(0.6).plus(0.4)))
-	return albedo.mul(direct.add(ambient).add(scattered))
+	// A leaf's wax mirrors a little of the light uncoloured, which keeps foliage from looking dyed.
+	wax := leafy.times(0.016)
+	sheen := p.vec("Shading.SunLight", 0).scale(diffuse.times(0.5)).add(ambient).scale(wax)
+	return albedo.mul(direct.add(ambient).add(scattered)).add(sheen)
 }
 
 // haze thins with height, and scatters blue first.
@@ -136,7 +139,7 @@ func (f fragment) shadow(n V, leafy F) F {
 	level := entry.min(p.whole(kernel.ShadowLevels - 1))
 	slot, u, v = locate(level)
 	u, v = u.fract().times(side), v.fract().times(side)
-	height := at.dot(p.vec("Shading.Sun", 0)).add(p.f("Shading.ShadowHeight")).add(level.exp2().times(1.2 * kernel.ShadowTexel).plus(0.02))
+	height := at.dot(p.vec("Shading.Sun", 0)).add(p.f("Shading.ShadowHeight")).add(level.exp2().times(0.8 * kernel.ShadowTexel).plus(0.02))
 	du, dv := f.noiseA.times(1.7).plus(-0.85), f.noiseB.times(0.85)
 	tap := func(u, v F) F {
 		index := v.clamp(0, side-1).trunc().shl(7).or(u.clamp(0, side-1).trunc()).or(slot.shl(14))
