@@ -1,6 +1,10 @@
 package film
 
-import "math"
+import (
+	"math"
+
+	"standwalk/world"
+)
 
 const (
 	canopyCell  = 5.0 // m
@@ -26,7 +30,7 @@ func (c *canopy) near(p vec) []crown {
 	}
 	x, y := (float64(cell[0])+0.5)*canopyCell, (float64(cell[1])+0.5)*canopyCell
 	reach := canopyCell/math.Sqrt2 + canopySight
-	c.set.Stems(x, y, reach+widestCrown, func(s Stem) {
+	c.set.Stems(x, y, reach+widestCrown, func(s world.Stem) {
 		if math.Hypot(s.X-x, s.Y-y) < reach+max(s.CrownRadius, s.Radius) {
 			z := c.set.Ground(s.X, s.Y)
 			// Boughs hang below the crown's base, and reach past its mean radius.

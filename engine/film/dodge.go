@@ -3,6 +3,8 @@ package film
 import (
 	"math"
 	"slices"
+
+	"standwalk/world"
 )
 
 const (
@@ -60,9 +62,9 @@ func (r *rail) dodge(set Set) {
 }
 
 // nearStems lists, for each point, the stems that some lane could touch.
-func (r *rail) nearStems(set Set) [][]Stem {
+func (r *rail) nearStems(set Set) [][]world.Stem {
 	const run = 20 // points that share a list
-	near := make([][]Stem, len(r.points))
+	near := make([][]world.Stem, len(r.points))
 	for from := 0; from < len(r.points); from += run {
 		points := r.points[from:min(from+run, len(r.points))]
 		mid, lowest, spread := points[len(points)/2], math.Inf(1), 0.0
@@ -72,9 +74,9 @@ func (r *rail) nearStems(set Set) [][]Stem {
 		if lowest > set.Ground(mid[0], mid[1])+tallestTree {
 			continue
 		}
-		var stems []Stem
+		var stems []world.Stem
 		reach := spread + sideLanes*laneWidth + stemComfort
-		set.Stems(mid[0], mid[1], reach+thickestStem, func(s Stem) {
+		set.Stems(mid[0], mid[1], reach+thickestStem, func(s world.Stem) {
 			if math.Hypot(s.X-mid[0], s.Y-mid[1]) < reach+s.Radius && lowest < set.Ground(s.X, s.Y)+s.Height+stemClearance {
 				stems = append(stems, s)
 			}
@@ -86,7 +88,7 @@ func (r *rail) nearStems(set Set) [][]Stem {
 	return near
 }
 
-func (r *rail) blocked(near [][]Stem) bool {
+func (r *rail) blocked(near [][]world.Stem) bool {
 	for i, p := range r.points {
 		if barkDistance(p, near[i]) < stemComfort {
 			return true
@@ -96,7 +98,7 @@ func (r *rail) blocked(near [][]Stem) bool {
 }
 
 // barkDistance is the level distance from p to the nearest stem's surface.
-func barkDistance(p vec, stems []Stem) float64 {
+func barkDistance(p vec, stems []world.Stem) float64 {
 	least := math.Inf(1)
 	for i := range stems {
 		dx, dy := p[0]-stems[i].X, p[1]-stems[i].Y

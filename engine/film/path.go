@@ -10,6 +10,7 @@ import (
 
 	"standwalk/internal/atomicfile"
 	"standwalk/internal/tomlfile"
+	"standwalk/world"
 )
 
 const (
@@ -77,13 +78,13 @@ func (p *Path) Save(name string) error {
 }
 
 // Add appends a key frame that shows what cam sees, leaving its time to the pace.
-func (p *Path) Add(cam Camera, year float64, plan string) {
+func (p *Path) Add(cam world.Camera, year float64, plan string) {
 	key := keyOf(cam)
 	key.Year, key.Plan = new(rounded(year)), plan
 	p.Keys = append(p.Keys, key)
 }
 
-func keyOf(cam Camera) Key {
+func keyOf(cam world.Camera) Key {
 	eye := vec{cam.X, cam.Y, cam.Z}
 	return Key{Position: point(eye), Target: point(eye.Add(direction(cam.Yaw, cam.Pitch).Mul(20))), FOV: rounded(cam.FOV)}
 }

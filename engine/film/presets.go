@@ -1,6 +1,10 @@
 package film
 
-import "math"
+import (
+	"math"
+
+	"standwalk/world"
+)
 
 // Orbit circles the set's subject once, above the trees. Its end meets its
 // start, so the film loops.
@@ -23,7 +27,7 @@ func Orbit(set Set, seconds float64) *Path {
 }
 
 // Timelapse holds one view, for the years to pass in.
-func Timelapse(cam Camera, seconds float64) *Path {
+func Timelapse(cam world.Camera, seconds float64) *Path {
 	first, last := keyOf(cam), keyOf(cam)
 	first.Time, last.Time = new(0.0), new(seconds)
 	return &Path{Keys: []Key{first, last}}
@@ -40,6 +44,6 @@ func (s Set) subject() (middle vec, distance float64) {
 // treeTops is the elevation of the highest thing within radius.
 func (s Set) treeTops(x, y, radius float64) float64 {
 	top := s.Ground(x, y)
-	s.Stems(x, y, radius, func(t Stem) { top = max(top, s.Ground(t.X, t.Y)+t.Height) })
+	s.Stems(x, y, radius, func(t world.Stem) { top = max(top, s.Ground(t.X, t.Y)+t.Height) })
 	return top
 }

@@ -1,5 +1,7 @@
 package film
 
+import "standwalk/world"
+
 const (
 	recorderStep = 0.3 // s between the keys of a recorded walk; the spline smooths a hand's tremor away
 	jumpDistance = 25  // m
@@ -15,13 +17,13 @@ type Recorder struct {
 
 type moment struct {
 	time, year float64
-	camera     Camera
+	camera     world.Camera
 	plan       string
 }
 
 // Add notes what the window shows. Call it every frame, with a time in seconds
 // on any clock, and a year that has a fraction while the trees are growing.
-func (r *Recorder) Add(seconds float64, cam Camera, year float64, plan string) {
+func (r *Recorder) Add(seconds float64, cam world.Camera, year float64, plan string) {
 	if len(r.path.Keys) == 0 {
 		r.start = seconds
 		r.last = moment{0, year, cam, plan}

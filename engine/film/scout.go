@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"standwalk/internal/noise"
+	"standwalk/world"
 )
 
 // scout looks for the best tour of a set: many random flights are scored as a
@@ -27,7 +28,7 @@ func newScout(set Set) *scout {
 		s.x, s.y, s.reach = set.Start.X, set.Start.Y, maxReach
 	}
 	heights := []float64{2}
-	set.Stems(s.x, s.y, max(s.reach-10, 5), func(t Stem) { heights = append(heights, t.Height) })
+	set.Stems(s.x, s.y, max(s.reach-10, 5), func(t world.Stem) { heights = append(heights, t.Height) })
 	slices.Sort(heights)
 	s.treeHeight = heights[len(heights)*19/20]
 	s.altitude = 1.3*s.treeHeight + 22 + min(0.35*set.Radius, 50)

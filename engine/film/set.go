@@ -2,29 +2,59 @@ package film
 
 import (
 	"math"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
+
+	"standwalk/sim"
+	"standwalk/world"
 )
-
-// Camera is a position in metres and a direction in degrees.
-type Camera struct{ X, Y, Z, Yaw, Pitch, FOV float64 }
-
-// Stem is a standing tree.
-type Stem struct{ X, Y, Radius, Height, CrownBase, CrownRadius float64 }
 
 // Set is the place where a film is shot.
 type Set struct {
 	// Ground gives the height of the land or the water.
 	Ground func(x, y float64) float64
 	// Stems visits every tree that stands within radius at some time in the film.
-	Stems func(x, y, radius float64, visit func(Stem))
+	Stems func(x, y, radius float64, visit func(world.Stem))
 	// Start is a good view from the ground, near which the presets stay.
-	Start Camera
+	Start world.Camera
 	// X, Y and Radius give the circle around what the film is about.
 	X, Y, Radius float64
 	// Contains tells the subject's ground from what surrounds it. If it is
 	// nil, the circle does.
 	Contains func(x, y float64) bool
+}
+
+// NewSet makes the set for a film about one stand or, if stand is negative,
+// about the stands around the opening view. The camera keeps clear of the
+// trees of every stage; there must be at least one, and the last gives Start.
+func NewSet(w *world.World, s *sim.Simulation, stand int, stages ...*world.Stage) Set {
+	const neighbourhood = 100 // m from the opening view
+	set := Set{Ground: w.Ground, Start: stages[len(stages)-1].Viewpoint("walk", stand)}
+	set.Stems = func(x, y, radius float64, visit func(world.Stem)) {
+		for _, stage := range stages {
+			stage.Stems(x, y, radius, visit)
+		}
+	}
+	var subject []*sim.Stand
+	west, south, east, north := set.Start.X, set.Start.Y, set.Start.X, set.Start.Y
+	for i := range s.Stands {
+		x0, y0, x1, y1 := s.Stands[i].Bounds()
+		away := math.Hypot(max(x0-set.Start.X, set.Start.X-x1, 0), max(y0-set.Start.Y, set.Start.Y-y1, 0))
+		if i == stand || stand < 0 && away < neighbourhood {
+			subject = append(subject, &s.Stands[i])
+			west, south, east, north = min(west, x0), min(south, y0), max(east, x1), max(north, y1)
+		}
+	}
+	set.X, set.Y, set.Radius = (west+east)/2, (south+north)/2, max(math.Hypot(east-west, north-south)/2, 5)
+	if len(subject) == 0 {
+		set.Radius = neighbourhood
+		return set
+	}
+	set.Contains = func(x, y float64) bool {
+		return slices.ContainsFunc(subject, func(st *sim.Stand) bool { return st.Contains(x, y) })
+	}
+	return set
 }
 
 func (s Set) contains(x, y float64) bool {
@@ -35,8 +65,8 @@ func (s Set) contains(x, y float64) bool {
 }
 
 const (
-	eyeHeight  = 1.7 // m
-	defaultFOV = 55  // degrees
+	eyeHeight  = world.EyeHeight
+	defaultFOV = 55 // degrees
 )
 
 type vec = mgl64.Vec3

@@ -3,6 +3,8 @@ package film
 import (
 	"math"
 	"slices"
+
+	"standwalk/world"
 )
 
 const (
@@ -105,11 +107,11 @@ func (t *take) setTimes(times []float64) {
 	}
 }
 
-func (t *take) camera(seconds float64) Camera {
+func (t *take) camera(seconds float64) world.Camera {
 	eye := t.rail.at(t.distance.smooth(seconds))
 	yaw, pitch := t.yaw.smooth(seconds), t.pitch.smooth(seconds)
 	if i, _ := t.distance.span(seconds); t.keys[i].locked {
 		yaw, pitch = aim(eye, t.keys[i].target)
 	}
-	return Camera{X: eye[0], Y: eye[1], Z: eye[2], Yaw: math.Mod(math.Mod(yaw, 360)+360, 360), Pitch: pitch, FOV: t.fov.smooth(seconds)}
+	return world.Camera{X: eye[0], Y: eye[1], Z: eye[2], Yaw: math.Mod(math.Mod(yaw, 360)+360, 360), Pitch: pitch, FOV: t.fov.smooth(seconds)}
 }

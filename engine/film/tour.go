@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"standwalk/internal/noise"
+	"standwalk/world"
 )
 
 const (
@@ -105,7 +106,7 @@ func descentTimes(air []waypoint, pace, seconds float64) []float64 {
 
 // gaze looks along the route from its i-th waypoint, further the higher that is,
 // so the camera turns into a bend before it gets there.
-func (s *scout) gaze(route []waypoint, i int) Camera {
+func (s *scout) gaze(route []waypoint, i int) world.Camera {
 	from := route[i]
 	var sum vec
 	left := gazeLength + 2.5*max(from.height-eyeHeight, 0)
@@ -119,5 +120,5 @@ func (s *scout) gaze(route []waypoint, i int) Camera {
 	ahead := from.at.Add(direction(yaw, 0).Mul(15))
 	_, slope := aim(vec{0, 0, from.at[2] - from.height}, vec{0, 15, s.set.Ground(ahead[0], ahead[1])})
 	pitch := s.dip(from.height) + 0.7*slope*noise.Step(s.treeHeight+10, 2, from.height)
-	return Camera{X: from.at[0], Y: from.at[1], Z: from.at[2], Yaw: yaw, Pitch: pitch}
+	return world.Camera{X: from.at[0], Y: from.at[1], Z: from.at[2], Yaw: yaw, Pitch: pitch}
 }

@@ -5,10 +5,12 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+
+	"standwalk/world"
 )
 
 func TestTourDescendsClearOfEverything(t *testing.T) {
-	giant, sapling := Stem{Radius: 0.8, Height: 55, CrownBase: 25, CrownRadius: 6}, Stem{Radius: 0.08, Height: 9, CrownBase: 2.5, CrownRadius: 2}
+	giant, sapling := world.Stem{Radius: 0.8, Height: 55, CrownBase: 25, CrownRadius: 6}, world.Stem{Radius: 0.08, Height: 9, CrownBase: 2.5, CrownRadius: 2}
 	for _, c := range []struct {
 		name    string
 		wood    wood
@@ -16,11 +18,11 @@ func TestTourDescendsClearOfEverything(t *testing.T) {
 		cut     bool
 		highest float64 // m above the ground at the end
 	}{
-		{"plantation", wood{relief: 1}.plant(60, 4, 4, Stem{Radius: 0.12, Height: 18, CrownBase: 6, CrownRadius: 2.4}), 20, false, 2.2},
+		{"plantation", wood{relief: 1}.plant(60, 4, 4, world.Stem{Radius: 0.12, Height: 18, CrownBase: 6, CrownRadius: 2.4}), 20, false, 2.2},
 		{"old growth on hills", wood{relief: 5}.scatter(1, 200, 90, giant).scatter(2, 200, 250, sapling), 20, false, 2.2},
-		{"long tour of an orchard", wood{}.plant(80, 6, 4, Stem{Radius: 0.08, Height: 4, CrownBase: 0.7, CrownRadius: 1.7}), 45, false, 2.2},
-		{"closed canopy", wood{}.plant(260, 5, 5, Stem{Radius: 0.2, Height: 25, CrownBase: 12, CrownRadius: 4}), 20, true, 2.2},
-		{"thicket", wood{}.plant(150, 2.5, 2.5, Stem{Radius: 0.03, Height: 3.5, CrownBase: 0.2, CrownRadius: 1.4}), 20, false, 7},
+		{"long tour of an orchard", wood{}.plant(80, 6, 4, world.Stem{Radius: 0.08, Height: 4, CrownBase: 0.7, CrownRadius: 1.7}), 45, false, 2.2},
+		{"closed canopy", wood{}.plant(260, 5, 5, world.Stem{Radius: 0.2, Height: 25, CrownBase: 12, CrownRadius: 4}), 20, true, 2.2},
+		{"thicket", wood{}.plant(150, 2.5, 2.5, world.Stem{Radius: 0.03, Height: 3.5, CrownBase: 0.2, CrownRadius: 1.4}), 20, false, 7},
 		{"bare hills", wood{relief: 9}, 20, false, 2.2},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -49,7 +51,7 @@ func TestTourDescendsClearOfEverything(t *testing.T) {
 }
 
 func TestTourRepeatsAndFitsAnyLength(t *testing.T) {
-	set := wood{relief: 2}.scatter(3, 80, 400, Stem{Radius: 0.2, Height: 20, CrownBase: 10, CrownRadius: 2.5}).set()
+	set := wood{relief: 2}.scatter(3, 80, 400, world.Stem{Radius: 0.2, Height: 20, CrownBase: 10, CrownRadius: 2.5}).set()
 	if !reflect.DeepEqual(Tour(set, 20), Tour(set, 20)) {
 		t.Error("two tours of one set differ")
 	}
@@ -61,7 +63,7 @@ func TestTourRepeatsAndFitsAnyLength(t *testing.T) {
 }
 
 func TestOrbitLoopsAboveTheTrees(t *testing.T) {
-	w := wood{relief: 20}.scatter(4, 300, 60, Stem{Radius: 0.5, Height: 50, CrownBase: 20, CrownRadius: 5})
+	w := wood{relief: 20}.scatter(4, 300, 60, world.Stem{Radius: 0.5, Height: 50, CrownBase: 20, CrownRadius: 5})
 	track := lay(t, w.set(), Orbit(w.set(), 12).Keys...)
 	first, half, last := track.At(0).Camera, track.At(6).Camera, track.At(12).Camera
 	if position(first).Sub(position(last)).Len() > 0.01 || math.Abs(math.Abs(first.Yaw-half.Yaw)-180) > 0.1 {

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"standwalk/internal/noise"
+	"standwalk/world"
 )
 
 const captionFade = 0.4 // s
@@ -27,7 +28,7 @@ type cue struct {
 
 // Shot is what a film shows at one moment.
 type Shot struct {
-	Camera Camera
+	Camera world.Camera
 	// Year has a fraction while one year turns into the next. It means
 	// nothing unless HasYear.
 	Year    float64

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"standwalk/world"
 )
 
 func TestMain(m *testing.M) {
@@ -54,7 +56,7 @@ func TestUnevenKeysArePassedSmoothlyAtAnEvenPace(t *testing.T) {
 func TestNoPathEntersGroundOrStems(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		w := wood{relief: rapid.Float64Range(0, 8).Draw(t, "relief")}.scatter(rapid.Uint64().Draw(t, "seed"), 50,
-			rapid.Float64Range(200, 2000).Draw(t, "density"), Stem{Radius: rapid.Float64Range(0.05, 0.5).Draw(t, "radius"), Height: 25})
+			rapid.Float64Range(200, 2000).Draw(t, "density"), world.Stem{Radius: rapid.Float64Range(0.05, 0.5).Draw(t, "radius"), Height: 25})
 		var keys []Key
 		for range rapid.IntRange(1, 4).Draw(t, "keys") {
 			// From the middle of one stem to the middle of another, above or below the ground.
@@ -68,7 +70,7 @@ func TestNoPathEntersGroundOrStems(t *testing.T) {
 }
 
 func TestASwerveIsGentle(t *testing.T) {
-	w := wood{trees: []Stem{{X: ox, Y: oy, Radius: 0.4, Height: 30}}}
+	w := wood{trees: []world.Stem{{X: ox, Y: oy, Radius: 0.4, Height: 30}}}
 	track := lay(t, w.set(), Key{Position: at(0, -15)}, Key{Position: at(0, 15)})
 	const dt = 0.2
 	for s := dt; s < track.Seconds()-dt; s += dt / 4 {
@@ -94,23 +96,23 @@ func TestAWalkFollowsTheGround(t *testing.T) {
 
 func TestCameraTurnsTheShortWayAndKeepsASharedTarget(t *testing.T) {
 	pan := lay(t, wood{}.set(), Key{Position: at(0, 0), Target: at(-1, 10)}, Key{Position: at(0, 0), Target: at(1, 10)})
-	if c := pan.At(pan.Seconds() / 2).Camera; turn(c, Camera{}) > 0.01 || pan.Seconds() != holdSeconds {
+	if c := pan.At(pan.Seconds() / 2).Camera; turn(c, world.Camera{}) > 0.01 || pan.Seconds() != holdSeconds {
 		t.Errorf("halfway through a pan across north of %g s: %+v", pan.Seconds(), c)
 	}
 	target := at(10, 10, 360)
 	pass := lay(t, wood{}.set(), Key{Position: at(-50, 0, 380), Target: target}, Key{Position: at(90, 0, 380), Target: target})
 	c := pass.At(pass.Seconds() / 3).Camera
-	if yaw, pitch := aim(position(c), vec(target)); turn(c, Camera{Yaw: yaw, Pitch: pitch}) > 0.01 {
+	if yaw, pitch := aim(position(c), vec(target)); turn(c, world.Camera{Yaw: yaw, Pitch: pitch}) > 0.01 {
 		t.Errorf("looks at %.1f, %.1f; the target is at %.1f, %.1f", c.Yaw, c.Pitch, yaw, pitch)
 	}
 }
 
 func TestRecordedWalkPlaysBack(t *testing.T) {
 	w := wood{relief: 2}
-	walked := func(s float64) Camera {
+	walked := func(s float64) world.Camera {
 		// A curve, a rest from 4 to 6 s, and a jump to another stand at 8 s.
 		along := 1.5 * (min(s, 4) + max(s-6, 0))
-		c := Camera{X: ox + 10*math.Sin(along/10), Y: oy + 10*math.Cos(along/10), Yaw: 300 + 20*s, Pitch: -5}
+		c := world.Camera{X: ox + 10*math.Sin(along/10), Y: oy + 10*math.Cos(along/10), Yaw: 300 + 20*s, Pitch: -5}
 		if s >= 8 {
 			c.X += 300
 		}
