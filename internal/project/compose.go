@@ -3,6 +3,7 @@ package project
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"math"
 	"os"
@@ -135,10 +136,13 @@ func samplePlans() []config.Plan {
 }
 
 // sampleStand plants a hectare on a DEM that came with no trees, on its surveyed ground nearest the middle.
-func (p *Project) sampleStand(species string) *plot {
+func (p *Project) sampleStand(species string) ([]*plot, error) {
 	const tries = 41 // along each side
 	b := p.Terrain.Bounds()
 	half := min(50, 0.45*(b.X1-b.X0), 0.45*(b.Y1-b.Y0))
+	if half < 2 {
+		return nil, fmt.Errorf("%s covers only %v, too little for a stand: check --cell-size and --xy-unit", p.Scenario.Terrain.DEM, b)
+	}
 	cx, cy := centre(b)
 	x, y, nearest := cx, cy, math.Inf(1)
 	for n := range tries * tries {
@@ -152,7 +156,7 @@ func (p *Project) sampleStand(species string) *plot {
 	st.Rect = &[4]float64{x - half, y - half, x + half, y + half}
 	p.Scenario.Stands = []config.Stand{st}
 	p.warnf("no trees were given, so a sample stand of %s is generated on the DEM: name a stem map with --trees", st.Species)
-	return &plot{Stand: &p.Scenario.Stands[0], outline: st.Rings()}
+	return []*plot{{Stand: &p.Scenario.Stands[0], outline: st.Rings()}}, nil
 }
 
 func baseName(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

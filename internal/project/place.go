@@ -175,8 +175,12 @@ func (s *placer) checkOnDEM(pl *plot) error {
 	}
 	if outside > 0 {
 		r := extentOf(pl.records, nil)
+		span := r.String()
+		if pl.lonLat {
+			span = s.describe(r)
+		}
 		return pl.Source.Errorf("inventory", "%s: %d of its %d trees lie outside the DEM: they span %s, and %s covers %s; %s",
-			pl.Inventory, outside, len(pl.records), s.describe(r), dem, s.describe(b), mend(r, b))
+			pl.Inventory, outside, len(pl.records), span, dem, s.describe(b), pl.mend(r, b))
 	}
 	if unsurveyed > 0 {
 		s.warnf("%s: %d trees stand where %s has no data, on ground filled in from its surroundings", pl.Inventory, unsurveyed, dem)
@@ -186,18 +190,17 @@ func (s *placer) checkOnDEM(pl *plot) error {
 
 // describe gives an extent also in degrees, if that is how the user knows the DEM.
 func (s *placer) describe(r terrain.Rect) string {
-	west, south := 0.0, 90.0
-	if s.frame.CRS.Kind != geo.Planar {
-		west, south = s.frame.LonLat(r.X0, r.Y0)
-	}
-	if !isLonLat(west, south) {
+	if s.frame.CRS.Kind == geo.Planar {
 		return r.String()
 	}
+	west, south := s.frame.LonLat(r.X0, r.Y0)
 	east, north := s.frame.LonLat(r.X1, r.Y1)
 	return fmt.Sprintf("%v (longitude %.5f to %.5f, latitude %.5f to %.5f)", r, west, east, south, north)
 }
 
-func mend(trees, dem terrain.Rect) string {
+// mend says how trees that are off the DEM might be brought onto it.
+func (pl *plot) mend(trees, dem terrain.Rect) string {
+	const local = 100_000 // m: larger coordinates belong to some map
 	x, y := centre(trees)
 	demX, demY := centre(dem)
 	switch {
@@ -205,7 +208,10 @@ func mend(trees, dem terrain.Rect) string {
 		return "use a DEM that covers them all, or check their units and origin"
 	case dem.Contains(y, x):
 		return "x and y look swapped: name their columns with --columns"
+	case pl.Origin != nil:
+		return "correct the origin, which is added to the stem map's coordinates"
+	case pl.lonLat || math.Hypot(x, y) > local:
+		return "use a DEM of the same place, in the same coordinate system"
 	}
-	return fmt.Sprintf("put both in one coordinate system or, for a plot in local coordinates, say where its 0, 0 lies (--origin %.0f,%.0f would centre it)",
-		demX-x, demY-y)
+	return fmt.Sprintf("say where the plot's 0, 0 lies (--origin %.0f,%.0f would centre it on the DEM)", demX-x, demY-y)
 }

@@ -127,7 +127,9 @@ func (p *Project) settle(ctx context.Context, plots []*plot, ground terrain.Opti
 		}
 	}
 	if len(plots) == 0 && o.Scenario == "" && o.Terrain.DEM != "" {
-		plots = []*plot{p.sampleStand(o.Survey.Species)}
+		if plots, err = p.sampleStand(o.Survey.Species); err != nil {
+			return nil, err
+		}
 	}
 	for _, plot := range plots {
 		if err := site.place(plot); err != nil {

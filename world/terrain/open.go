@@ -56,6 +56,9 @@ func Open(ctx context.Context, path string, o Options) (t *Terrain, err error) {
 func (t *Terrain) Dress(o Options) error {
 	if o.WaterLevel != nil {
 		level := *o.WaterLevel
+		if sane := level >= lowestGround && level <= highestGround; !sane {
+			return fmt.Errorf("a water level of %g m cannot be: give --water-level (water_level) from %d to %d", level, lowestGround, highestGround)
+		}
 		t.water = func(_, _ float64) (float64, bool) { return level, true }
 		t.source.understood("water up to %g m", level)
 	}
