@@ -37,7 +37,7 @@ func (s *skeleton) growCrownCurve() {
 		s.spread(m.CrownWidth)
 	}
 	s.confine()
-	s.addStubs(5)
+	s.addStubs(7)
 }
 
 // growBranches places tips first, whorl by whorl, and runs a branch back to the stem from each.
@@ -45,7 +45,7 @@ func (s *skeleton) growBranches(sprays int) {
 	m, c := s.shape, s.look.Architecture.CrownCurve
 	length := m.Height - m.CrownBase
 	const perWhorl = 5
-	whorls := int(clamp(min(length/(0.45*s.sprayLength), float32(sprays)/(2*perWhorl)), 3, 30))
+	whorls := int(clamp(min(length/(0.55*s.sprayLength), float32(sprays)/(3*perWhorl)), 3, 30))
 	gap := length / float32(whorls)
 	widest := int((m.CrownWidest - m.CrownBase) / gap)
 	azimuth, weakSide := s.between(0, tau), s.between(0, tau)
@@ -58,7 +58,7 @@ func (s *skeleton) growBranches(sprays int) {
 		vigour := s.Float32()
 		for b := range n {
 			heading := azimuth + tau*(float32(b)+s.about(0.3))/float32(n)
-			z := m.CrownBase + gap*(float32(w)+0.5+s.about(0.36))
+			z := m.CrownBase + gap*(float32(w)+0.5+s.about(0.27))
 			if w == widest {
 				z = lerp(z, m.CrownWidest, 0.7)
 			}

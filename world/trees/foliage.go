@@ -14,7 +14,7 @@ const (
 func (s *skeleton) planSprays(width, length float32) int {
 	natural := float32(s.look.Leaf.SprayLength)
 	area := leafCover * float32(s.look.Leaf.Density) * 0.62 * width * max(length, 0.4*width)
-	area *= clamp(0.2+0.3*s.shape.Height, 0, 1) // a seedling has few leaves
+	area *= min(0.25+0.25*sqrt(s.shape.Height), 1) // one sees through a sapling
 	s.sprayLength = min(natural, 0.18*sqrt(width)+0.085*width, 0.5*length)
 	s.chooseCells()
 	count := area / (s.cells[0].Area * s.sprayLength * s.sprayLength)

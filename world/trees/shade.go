@@ -109,7 +109,7 @@ func (g *shade) at(p vec) (open vec, sky float32) {
 		sum[0], sum[1], sum[2], sum[3] = sum[0]+n[0]*w, sum[1]+n[1]*w, sum[2]+n[2]*w, sum[3]+n[3]*w
 	}
 	// Light scattered by the leaves keeps the heart of a crown from black.
-	return sum.Vec3(), min(0.1+0.95*sum[3], 1)
+	return sum.Vec3(), min(0.16+0.9*sum[3], 1)
 }
 
 // darken shades wood by the crown above and round it.

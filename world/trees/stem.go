@@ -81,11 +81,11 @@ func (s *skeleton) addStubs(perMetre float32) {
 		root := s.stem().atHeight(lerp(low, base, t))
 		azimuth += goldenAngle + s.about(0.6)
 		out := compass(azimuth)
-		length := root.radius + min(s.shape.CrownWidth/2, 3.5)*(0.05+0.7*t*t*s.between(0.1, 1))
+		length := root.radius + min(s.shape.CrownWidth/2, 3.5)*(0.08+0.85*t*t*s.between(0.1, 1))
 		tip := root.at.Add(tilted(out, s.between(88, 118)*degree).Mul(length))
 		tip[2] = max(tip[2], 0.5*root.at[2])
 		bend := root.at.Add(out.Mul(0.55 * length)).Add(s.inBall(0.14 * length))
-		radius := min(0.004+0.007*length+0.02*root.radius, 0.4*root.radius)
+		radius := min(0.004+0.007*length+0.04*root.radius, 0.25*root.radius)
 		i := s.addLimb(0, root.at[2]/s.shape.Height, radius, arc(root.at, bend, tip, 2)...)
 		s.limbs[i].dead = true
 	}

@@ -48,6 +48,9 @@ func (s *skeleton) growWhorls() {
 	s.growStem(h - 0.5*s.leafRoom(h))
 	azimuth, above := s.between(0, tau), h-s.leafRoom(h)
 	top := max(above-1.02*ratios[0]*scale, lerp(base, h, 0.3))
+	if len(ratios) <= 2 {
+		top = lerp(base, top, 0.3*float32(len(ratios))) // a young tree is mostly this year's leader
+	}
 	for w, ratio := range ratios {
 		down := float32(w) / max(float32(len(ratios)-1), 1)
 		angle, length := angleAt(down), ratio*scale
@@ -68,11 +71,11 @@ func (s *skeleton) growWhorls() {
 
 // growLesser sets short branches in a spiral between two heights.
 func (s *skeleton) growLesser(low, high, angle, length, azimuth float32) {
-	n := int(clamp(34*(high-low)/s.shape.Height+1, 2, 14))
+	n := int(clamp(34*(high-low)/s.shape.Height+1, 2, 18))
 	for i := range n {
 		azimuth += goldenAngle
 		z := lerp(low, high, (float32(i)+s.between(0.5, 1))/float32(n+1))
-		s.growWhorlBranch(z, azimuth, max(angle, 42*degree)*s.between(0.9, 1.1), length*s.between(0.6, 1.15), nil)
+		s.growWhorlBranch(z, azimuth, max(angle, 42*degree)*s.between(0.9, 1.1), min(length, 0.4*(s.shape.Height-z))*s.between(0.6, 1.15), nil)
 	}
 }
 

@@ -28,25 +28,26 @@ func Bark(b config.Bark) *image.NRGBA {
 	for i := range height {
 		height[i], tone[i] = pattern(i%barkW, i/barkW, i)
 	}
-	ridge, furrow, lichen := fromConfig(b.Colour), fromConfig(b.FurrowColour), rgb{138, 148, 122}
+	ridge, furrow, lichen := fromConfig(b.Colour), fromConfig(b.FurrowColour), rgb{122, 132, 108}
 	edge := 0.78 - 0.3*float32(b.Lichen)
 	return opaque(func(x, y, i int) rgb {
 		h := height[i]
 		c := furrow.mix(ridge, unit(h*1.15))
-		c = c.mix(lichen, 0.55*h*ramp(edge, edge+0.1, patches[i]+0.45*(grain[i]-0.5)))
+		c = c.mix(lichen, 0.5*h*ramp(edge-0.03, edge+0.16, patches[i]+0.45*(grain[i]-0.5)))
 		// Light falls from above and a little from one side.
 		slope := 0.5*(height.at(x, y+1)-height.at(x, y-1)) + 0.3*(height.at(x+1, y)-height.at(x-1, y))
-		return c.scale(tone[i] * (1 + slope) * (0.84 + 0.32*grain[i]) * (0.88 + 0.24*patches.at(x+97, y+211)))
+		return c.scale(tone[i] * (1 + slope) * (0.84 + 0.32*grain[i]) * (0.92 + 0.16*patches.at(x+97, y+211)))
 	})
 }
 
-// furrowed has long ridges that part and join, cracked across here and there.
+// furrowed has long ridges that part and join, and flake on top.
 func furrowed(grain field) relief {
-	ridges, wobble, cracks := newPlates(20, 11, 4), newField(30, 8, 14, 4), newField(40, 14, 22, 2)
+	ridges, wobble, flakes := newPlates(20, 13, 4), newField(30, 7, 9, 5), newField(40, 30, 26, 3)
 	return func(x, y, i int) (float32, float32) {
-		inside, tone := ridges.at(float32(x)+24*(wobble[i]-0.5), float32(y)+70*(wobble.at(x+90, y+200)-0.5))
-		crack := 1 - ramp(0, 0.035, abs(cracks.at(x, y+int(tone*400))-0.5))
-		return ramp(-0.08, 0.42, inside+0.3*(grain[i]-0.5)) * (1 - 0.3*crack), 0.92 + 0.18*tone
+		inside, tone := ridges.at(float32(x)+22*(wobble[i]-0.5), float32(y)+60*(wobble.at(x+90, y+200)-0.5))
+		flake := float32(int(7*flakes.at(x, y+int(tone*400)))) / 7
+		ridge := sqrt(unit(1.5*inside + 0.22*(grain[i]-0.5)))
+		return unit(0.08 + ridge*(0.45+0.75*flake)), 0.95 + 0.12*tone
 	}
 }
 
@@ -62,12 +63,12 @@ func plated(grain field) relief {
 
 // fibrous has long narrow strips that peel.
 func fibrous(grain field) relief {
-	strips, wobble, fibres := newPlates(80, 17, 2), newField(90, 6, 7, 4), newField(100, 64, 9, 3)
+	strips, wobble, fibres := newPlates(80, 21, 3), newField(90, 6, 7, 4), newField(100, 64, 9, 3)
 	return func(x, y, i int) (float32, float32) {
 		shift := 20 * (wobble[i] - 0.5)
 		fibre := fibres.at(x+int(shift), y)
 		inside, tone := strips.at(float32(x)+shift, float32(y)+160*(fibre-0.5))
-		return ramp(-0.1, 0.26, inside+0.2*(grain[i]-0.5)) * (0.35 + 0.7*fibre + 0.25*tone), 0.88 + 0.28*tone
+		return ramp(-0.16, 0.24, inside+0.25*(grain[i]-0.5)) * (0.3 + 0.85*fibre + 0.15*tone), 0.93 + 0.16*tone
 	}
 }
 

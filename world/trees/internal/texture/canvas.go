@@ -108,6 +108,9 @@ func (b *blade) outline(t float32) float32 {
 	if b.round || b.widest > 0.5 {
 		return sqrt(1 - u*u)
 	}
+	if b.widest < 0.3 {
+		return 1 - u*sqrt(u)*(1.25-0.25*u*u) // triangular
+	}
 	return 1 - u*u*(1.55-0.55*u*u)
 }
 
@@ -150,5 +153,5 @@ func (b *blade) shade(t, across, half float32) rgb {
 	rib := 6*t - 1.6*side + 2
 	rib = abs(rib - float32(int(rib)) - 0.5)
 	vein := 0.35*unit(1.1-abs(across)) + 0.12*ramp(0.36, 0.5, rib)
-	return b.colour.scale(tone-0.1*rib).mix(rgb{150, 170, 96}, vein)
+	return b.colour.scale(tone-0.1*rib).mix(rgb{122, 144, 80}, vein)
 }

@@ -188,7 +188,7 @@ func (s *sprayPainter) dressAlternate(t *twig) {
 		size := s.length * s.between(0.7, 1.1)
 		base := p.step(heading(a), stalk*size)
 		count := len(s.blades)
-		s.addLeaf(base, a+s.between(-0.4, 0.4), size, size*s.width/s.length*s.between(0.62, 1.05), widest, s.green(ramp(2.5*s.length, 0, t.length-d)))
+		s.addLeaf(base, a+s.between(-0.4, 0.4), size, size*s.width/s.length*s.between(0.72, 1.05), widest, s.green(ramp(2.5*s.length, 0, t.length-d)))
 		if len(s.blades) > count {
 			s.line(p, base, texel, texel, s.young, s.young)
 		}
