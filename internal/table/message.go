@@ -27,9 +27,9 @@ func (t *Table) Lines(lines []int) string {
 		return fmt.Sprintf("1 row (%s %d)", t.Counted, lines[0])
 	}
 	const most = 4
-	shown := make([]string, min(len(lines), most))
-	for i := range shown {
-		shown[i] = strconv.Itoa(lines[i])
+	var shown []string
+	for _, line := range lines[:min(len(lines), most)] {
+		shown = append(shown, strconv.Itoa(line))
 	}
 	if len(lines) > most {
 		shown = append(shown, "...")
