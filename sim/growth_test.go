@@ -120,6 +120,14 @@ func TestThinningSpeedsUpTheRemainingTreesButNotTopHeight(t *testing.T) {
 	}
 }
 
+func TestThinningTradesStandingVolumeForThickerStems(t *testing.T) {
+	s := simulate(t, square(100, config.Planting{Species: "fir", Age: 14, PerHa: 920}))
+	alone := yearsOf(t, s, 25)[25].Total
+	thinned := yearsOf(t, s, 25, config.Step{Year: 1, Action: config.Thin, Method: config.FromBelow, LeavePerHa: 450})[25].Total
+	between(t, "standing volume, thinned over unthinned", thinned.Volume/alone.Volume, 0.7, 0.95)
+	between(t, "mean DBH, thinned over unthinned", thinned.MeanDBH/alone.MeanDBH, 1.1, 1.35)
+}
+
 func TestADenseStandThinsItselfAlongReinekesLine(t *testing.T) {
 	for _, species := range []string{"fir", "masson-pine", "poplar", "wingnut", "conifer", "broadleaf"} {
 		sc := square(50, config.Planting{Species: species, Age: 4, PerHa: 4000})
