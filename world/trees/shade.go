@@ -133,9 +133,13 @@ func (s *skeleton) foliage(material *mesh.Material, light *shade) mesh.Mesh {
 		centre := mix(mix(corners[0], corners[2], 0.5), mix(corners[1], corners[3], 0.5), 0.5)
 		first := uint32(len(m.Vertices))
 		outward := level(centre).Mul(0.7 / s.shape.CrownWidth)
+		// The grid is too coarse to see one spray shade the next. Without this
+		// unevenness, a crown in shadow would be one flat green.
+		luck := s.between(0.55, 1.3) + 0.25*p.face[2]
 		for j, corner := range corners {
 			open, sky := light.at(corner)
 			open = direction(vec{1.8 * open[0], 1.8 * open[1], open[2]})
+			sky = min(sky*luck*(0.65+0.6*p.cell.Corners[j][1]), 1)
 			offset := corner.Sub(centre)
 			normal := open.Mul(0.6).Add(outward).Add(p.face.Mul(0.5)).Add(offset.Mul(0.5 / p.length))
 			m.Vertices = append(m.Vertices, mesh.Vertex{Anchor: centre, Offset: offset, Normal: direction(normal), UV: p.cell.UV[j], Sky: sky})

@@ -43,7 +43,7 @@ func Sprays(leaf config.Leaf) *Atlas {
 		s := newSprayPainter(c, leaf, scale*float32(leaf.SprayLength), uint64(next))
 		s.old = s.old.mix(s.young, youth)
 		if withered {
-			s.old, s.young = rgb{112, 72, 40}, rgb{140, 98, 52}
+			s.old, s.young = rgb{88, 66, 42}, rgb{116, 88, 50}
 		}
 		s.paint()
 		if fruiting {

@@ -124,7 +124,7 @@ func (s *sprayPainter) grow(from point, angle, length float32, depth int, spacin
 
 // green is a leaf colour; youth is 1 at the end of a shoot.
 func (s *sprayPainter) green(youth float32) rgb {
-	return s.old.mix(s.young, unit(youth*s.between(0.3, 1.1))).scale(s.between(0.84, 1.16))
+	return s.old.mix(s.young, unit(youth*s.between(0.3, 1.1))).scale(s.between(0.78, 1.22))
 }
 
 // dressNeedles sets two ranks of needles along a twig, paler on this year's growth.
