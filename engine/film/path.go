@@ -8,6 +8,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"standwalk/config"
 	"standwalk/internal/atomicfile"
 	"standwalk/internal/tomlfile"
 	"standwalk/world"
@@ -149,7 +150,7 @@ func (p *Path) validateKey(i int) error {
 		{"time", k.Time, 0, MaxSeconds},
 		{"height", &k.Height, 0, 20000},
 		{"fov", &fov, 5, 120},
-		{"year", k.Year, 0, 10000},
+		{"year", k.Year, 0, config.MaxYears},
 		{"hour", k.Hour, 0, 24},
 	} {
 		if r.value != nil && !(*r.value >= r.from && *r.value <= r.to) {
