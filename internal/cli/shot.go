@@ -15,6 +15,7 @@ import (
 	"standwalk/internal/hud"
 	"standwalk/internal/project"
 	"standwalk/internal/scene"
+	"standwalk/sim"
 	"standwalk/world"
 )
 
@@ -83,7 +84,7 @@ func (c *shotCmd) draw(env *Env, p *project.Project) (*image.RGBA, error) {
 	}
 	timeline := p.Sim.Timeline(p.Plan)
 	defer timeline.Close()
-	if c.View == "map" && overlay == hud.NoOverlay && len(p.Sim.Species) > 1 {
+	if c.View == "map" && overlay == hud.NoOverlay && mixed(p.Sim, snap) {
 		overlay = hud.BySpecies
 	}
 	colouring, err := overlay.Colouring(env.Ctx, p.Sim, hud.Subject{Timeline: timeline, Snapshot: snap})
@@ -119,6 +120,16 @@ func (c *shotCmd) draw(env *Env, p *project.Project) (*image.RGBA, error) {
 	canvas.Legend(canvas.Bounds().W-hud.Margin, canvas.Bounds().H-hud.Margin, colouring.Legend)
 	canvas.Caption(c.Caption, 1)
 	return picture, nil
+}
+
+// mixed reports whether a year has more than one species.
+func mixed(s *sim.Simulation, snap *sim.Snapshot) bool {
+	for i := range snap.Trees {
+		if s.SpeciesName(&snap.Trees[i]) != s.SpeciesName(&snap.Trees[0]) {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *shotCmd) paint(env *Env, dst *image.RGBA, w *world.World, frame world.Frame, stand int) {

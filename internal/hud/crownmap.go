@@ -81,14 +81,15 @@ func (c Canvas) CrownMap(m CrownMap) {
 	if m.Land != nil {
 		c.relief(m.Land, m.View, inks)
 	}
-	c.crowns(m, inks)
+	key := c.crowns(m, inks)
 	for _, o := range m.Outlines {
 		c.outline(m.View, o, inks)
 	}
-	c.scaleBar(m.View, inks)
+	c.scaleBar(m.View, inks, key)
 }
 
-func (c Canvas) crowns(m CrownMap, inks mapInks) {
+// crowns draws the trees, and returns the key to the symbols that it used.
+func (c Canvas) crowns(m CrownMap, inks mapInks) (key string) {
 	all := c.Bounds()
 	k := m.View.pointsPerMetre(all)
 	var seen []*sim.Tree
@@ -120,9 +121,16 @@ func (c Canvas) crowns(m CrownMap, inks mapInks) {
 			c.Ring(x, y, radius, 0.7, dark(105))
 		}
 	}
-	if k >= 1.5 {
-		c.stems(m.View, seen, inks)
+	if k < 1.5 {
+		return ""
 	}
+	c.stems(m.View, seen, inks)
+	for status, symbol := range [...]string{sim.Snag: "     × dead", sim.Stump: "     ○ stump"} {
+		if slices.ContainsFunc(seen, func(t *sim.Tree) bool { return int(t.Status) == status }) {
+			key += symbol
+		}
+	}
+	return key
 }
 
 // stems marks living stems with dots, snags with crosses and stumps with rings.
@@ -163,11 +171,14 @@ func (c Canvas) outline(v MapView, o Outline, inks mapInks) {
 	}
 }
 
-func (c Canvas) scaleBar(v MapView, inks mapInks) {
+func (c Canvas) scaleBar(v MapView, inks mapInks, key string) {
 	all := c.Bounds()
 	k, style := v.pointsPerMetre(all), small().in(inks.line)
 	metres := roundStep(v.Metres / 9)
 	label := tick(metres) + " m   N↑"
+	if all.W > 2*CardWidth {
+		label += key
+	}
 	x, y, bar := 14.0, all.H-16, metres*k
 	c.Fill(Box{x - 7, y - 10, bar + c.Width(label, style) + 21, 19}, 4, faded(inks.ground, 0.85))
 	c.Line(x, y+2, x+bar, y+2, 1.2, inks.line)

@@ -111,7 +111,9 @@ func (c *Colouring) grade(subjects []Subject, measure func(*sim.Tree) float32) {
 	low, high := sample[len(sample)/25], sample[len(sample)-1-len(sample)/25]
 	width := roundStep(max((high-low)/(mostClasses+1), 0.1))
 	first := math.Floor(low / width)
-	classes := min(max(int(high/width-first)+1, 3), mostClasses)
+	spanned := int(high/width-first) + 1
+	classes := min(max(spanned, 3), mostClasses)
+	first += float64(max(spanned-classes, 0) / 2) // the two open classes share the excess
 	swatches := make([]Swatch, classes)
 	for i := range swatches {
 		from, to := tick((first+float64(i))*width), tick((first+float64(i+1))*width)

@@ -7,9 +7,6 @@ import (
 	"standwalk/world"
 )
 
-// EyeHeight is a walker's, in metres.
-const EyeHeight = 1.7
-
 const (
 	walkSpeed = 2.6 // m/s: brisk, since a screen makes true walking pace feel slow
 	flySpeed  = 7   // m/s beside the ground; it grows with height
@@ -46,7 +43,7 @@ type Rover struct {
 
 	land       Land
 	vx, vy, vz float64
-	above      float64 // a walker's height over the ground, which settles at EyeHeight
+	above      float64 // a walker's height over the ground, which settles at eye height
 	near       []world.Stem
 	collect    func(world.Stem) // made once, so that a step allocates nothing
 }
@@ -63,7 +60,7 @@ func New(land Land, cam world.Camera) *Rover {
 func (r *Rover) Jump(cam world.Camera) {
 	r.Camera, r.vx, r.vy, r.vz = cam, 0, 0, 0
 	r.above = cam.Z - r.land.Ground(cam.X, cam.Y)
-	r.Flying = r.above > EyeHeight+1
+	r.Flying = r.above > world.EyeHeight+1
 }
 
 // Turn looks right and up by angles in degrees.
@@ -100,7 +97,7 @@ func (r *Rover) Step(w Wish, seconds float64) {
 		r.above = c.Z - ground
 		return
 	}
-	r.above = approach(r.above, EyeHeight, seconds/landing, 0.005)
+	r.above = approach(r.above, world.EyeHeight, seconds/landing, 0.005)
 	c.Z = ground + r.above
 }
 

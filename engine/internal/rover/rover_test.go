@@ -33,7 +33,7 @@ func run(r *Rover, w Wish, seconds float64) {
 
 func TestAWalkerKeepsToTheGroundAndOutOfStems(t *testing.T) {
 	land, random := hillside{planted: true}, rand.New(rand.NewPCG(3, 4))
-	r := start(land, 0, 0, EyeHeight, 0) // inside a tree
+	r := start(land, 0, 0, world.EyeHeight, 0) // inside a tree
 	for range 5000 {
 		r.Turn(random.NormFloat64()*15, 0)
 		r.Step(Wish{Forward: 1, Right: random.NormFloat64(), Up: 1, Hurry: true}, random.Float64()/4)
@@ -41,14 +41,14 @@ func TestAWalkerKeepsToTheGroundAndOutOfStems(t *testing.T) {
 		if d := math.Hypot(math.Remainder(c.X, 3), math.Remainder(c.Y, 3)); d < 0.2+girth-1e-3 {
 			t.Fatalf("the eye is %.3f m from a stem's middle", d)
 		}
-		if above := c.Z - land.Ground(c.X, c.Y); math.Abs(above-EyeHeight) > 1e-9 {
+		if above := c.Z - land.Ground(c.X, c.Y); math.Abs(above-world.EyeHeight) > 1e-9 {
 			t.Fatalf("the eye is %g m above the ground", above)
 		}
 	}
 }
 
 func TestASlowFrameDoesNotTunnel(t *testing.T) {
-	r := start(hillside{planted: true}, 0, 1.5, EyeHeight, 0)
+	r := start(hillside{planted: true}, 0, 1.5, world.EyeHeight, 0)
 	for range 20 {
 		r.Step(Wish{Forward: 1, Hurry: true}, 0.25)
 	}
@@ -67,7 +67,7 @@ func TestDirections(t *testing.T) {
 		wish    Wish
 		bearing float64
 	}{{0, Wish{Forward: 1}, 0}, {90, Wish{Forward: 1}, 90}, {0, Wish{Right: 1}, 90}, {90, Wish{Forward: -1, Right: -1}, -45}} {
-		r := start(hillside{}, 0, 0, EyeHeight, c.yaw)
+		r := start(hillside{}, 0, 0, world.EyeHeight, c.yaw)
 		run(r, c.wish, 10)
 		bearing, speed := math.Atan2(r.Camera.X, r.Camera.Y)*180/math.Pi, math.Hypot(r.Camera.X, r.Camera.Y)/10
 		if math.Abs(bearing-c.bearing) > 0.1 || math.Abs(speed/walkSpeed-1) > 0.02 {
@@ -89,7 +89,7 @@ func TestFlight(t *testing.T) {
 	r.Flying = false
 	run(r, Wish{}, 4)
 	landed := r.Camera
-	if run(r, Wish{}, 1); r.Camera != landed || landed.Z != land.Ground(landed.X, landed.Y)+EyeHeight {
+	if run(r, Wish{}, 1); r.Camera != landed || landed.Z != land.Ground(landed.X, landed.Y)+world.EyeHeight {
 		t.Errorf("did not come to rest at eye height: %+v, then %+v", landed, r.Camera)
 	}
 }
