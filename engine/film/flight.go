@@ -1,15 +1,13 @@
 package film
 
 import (
-	"math"
-
 	"standwalk/internal/noise"
 )
 
 const (
 	bendLength = 7.0 // m of walk between changes of curvature
 	maxBend    = 4.5 // degrees a metre
-	glideAngle = 24  // degrees, above the trees
+	glideAngle = 19  // degrees, above the trees
 )
 
 // flight is one way down to the ground and on between the stems. Each number
@@ -68,7 +66,7 @@ func (s *scout) climb(route []waypoint, f *flight) []waypoint {
 		along += step
 		angle := lerp(steep*noise.Step(0, flareLength, along), glideAngle, noise.Step(0.8*s.treeHeight, s.treeHeight+12, rise))
 		// The opening is nearly level, to take in the land.
-		angle = lerp(angle, 12, noise.Step(0.8*s.altitude, s.altitude, rise))
+		angle = lerp(angle, 10, noise.Step(0.8*s.altitude, s.altitude, rise))
 		p.heading -= f[swing] * step * 75 / (along + 60)
 		ground := p.at[2] - p.height
 		p.at = p.at.Sub(direction(p.heading, -angle).Mul(step))
@@ -83,8 +81,7 @@ func (s *scout) climb(route []waypoint, f *flight) []waypoint {
 }
 
 // dip is the camera's pitch at a height above the ground: a little up among the
-// stems, down at the crowns above them, and toward the horizon from higher still.
+// stems, and down at the crowns above them.
 func (s *scout) dip(height float64) float64 {
-	pitch := lerp(4, -24, noise.Step(2, s.treeHeight+14, height))
-	return lerp(pitch, -17, noise.Step(s.treeHeight+14, math.Max(s.altitude, s.treeHeight+15), height))
+	return lerp(5, -17, noise.Step(2, s.treeHeight+14, height))
 }

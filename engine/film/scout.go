@@ -17,6 +17,7 @@ type scout struct {
 	x, y, reach float64 // the square in which to land
 	treeHeight  float64 // m, of the taller trees there
 	altitude    float64 // m above the landing at which the tour opens
+	skyline     skyline
 	random      *rand.Rand
 	route       []waypoint // scratch
 }
@@ -31,7 +32,8 @@ func newScout(set Set) *scout {
 	set.Stems(s.x, s.y, max(s.reach-10, 5), func(t world.Stem) { heights = append(heights, t.Height) })
 	slices.Sort(heights)
 	s.treeHeight = heights[len(heights)*19/20]
-	s.altitude = 1.3*s.treeHeight + 22 + min(0.35*set.Radius, 50)
+	s.altitude = 1.3*s.treeHeight + 20 + min(0.25*set.Radius, 40)
+	s.skyline = newSkyline(set, vec{s.x, s.y, set.Ground(s.x, s.y) + s.altitude})
 	return s
 }
 
@@ -75,7 +77,7 @@ func (s *scout) best(cost func(f *flight, bound float64) float64) flight {
 // walkCost scores the part of a flight that is on foot.
 func (s *scout) walkCost(f *flight, bound float64) float64 {
 	from := s.landing(f)
-	cost := 8*math.Abs(from.height-eyeHeight) + 8*f[heading]*f[heading] + bendCost(0, f[bends:])
+	cost := 8*math.Abs(from.height-eyeHeight) + 8*s.flatLight(from.heading) + bendCost(0, f[bends:])
 	s.route = s.walk(append(s.route[:0], from), from, 0, f[bends:])
 	return cost + s.stroll(s.route, bound-cost)
 }
@@ -114,7 +116,10 @@ func (s *scout) flightCost(f *flight, bound float64) float64 {
 			cost += s.crowding(p)
 		}
 	}
-	return cost
+	if cost >= bound {
+		return cost
+	}
+	return cost + s.vistaCost(s.route[len(s.route)-1], s.landing(f)) + s.vistaCost(s.route[len(s.route)*3/4], s.landing(f))
 }
 
 // crowding is the cost of what is too near the camera, or fills its view.

@@ -83,13 +83,14 @@ func (s *scout) inLeaves(p waypoint, clearance float64) bool {
 // grows with height, from the walk's pace, by as much as the seconds demand.
 func descentTimes(air []waypoint, pace, seconds float64) []float64 {
 	times := make([]float64, len(air))
-	low, high := 0.0, 100.0
+	low, high := 0.0, 1e4
 	for range 40 {
 		gain := (low + high) / 2
 		for i := 1; i < len(air); i++ {
 			above := max(air[i].height-eyeHeight, 0)
+			above /= math.Pow(1+above/4, 0.45)
 			// The opening lingers, then gathers speed.
-			linger := lerp(0.45, 1, noise.Step(0, 0.3*seconds, times[i-1]))
+			linger := lerp(0.55, 1, noise.Step(0, 0.3*seconds, times[i-1]))
 			times[i] = times[i-1] + air[i].at.Sub(air[i-1].at).Len()/(pace+gain*linger*above)
 		}
 		if times[len(air)-1] > seconds {
@@ -120,5 +121,7 @@ func (s *scout) gaze(route []waypoint, i int) world.Camera {
 	ahead := from.at.Add(direction(yaw, 0).Mul(15))
 	_, slope := aim(vec{0, 0, from.at[2] - from.height}, vec{0, 15, s.set.Ground(ahead[0], ahead[1])})
 	pitch := s.dip(from.height) + 0.7*slope*noise.Step(s.treeHeight+10, 2, from.height)
+	// From the air it tilts up, as far as it must to show some sky.
+	pitch = lerp(pitch, max(pitch, s.skyline.pitch(yaw)), noise.Step(s.treeHeight/2, s.treeHeight+14, from.height))
 	return world.Camera{X: from.at[0], Y: from.at[1], Z: from.at[2], Yaw: yaw, Pitch: pitch}
 }

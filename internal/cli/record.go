@@ -11,7 +11,6 @@ import (
 
 	"standwalk/config"
 	"standwalk/engine/film"
-	"standwalk/internal/project"
 	"standwalk/internal/scene"
 	"standwalk/internal/studio"
 	"standwalk/internal/video"
@@ -80,7 +79,10 @@ func (c *recordCmd) Run(env *Env) error {
 		return err
 	}
 	defer p.Close()
-	s, err := c.openStudio(env, p, o)
+	if o.Stand, err = standNamed(p, c.Stand); err != nil {
+		return err
+	}
+	s, err := studio.New(env.Ctx, p, o)
 	if err != nil {
 		return err
 	}
@@ -155,7 +157,8 @@ func (c *recordCmd) studioOptions(env *Env, frames video.Options) (studio.Option
 		PathFile: c.Path, Preset: c.Preset, View: cmp.Or(c.View, "aerial"), FPS: frames.FPS,
 		Year: c.Year, Years: (*[2]int)(c.Years), Versus: c.Versus, Panel: c.Versus != "", Caption: c.Caption,
 		Quality: scene.ParseQuality(c.Quality, scene.Film), Painter: scene.Options{Threads: c.Threads, Portable: c.SIMD == "off"},
-		Warn: func(message string) { env.Warnf("%s", message) },
+		Camera: func(w *world.World) *world.Camera { return c.camera(env, w) },
+		Warn:   func(message string) { env.Warnf("%s", message) },
 	}
 	if c.Seconds != nil {
 		o.Seconds = *c.Seconds
@@ -175,18 +178,6 @@ func (c *recordCmd) studioOptions(env *Env, frames video.Options) (studio.Option
 		o.Path, pathErr = film.Load(c.Path)
 	}
 	return o, cmp.Or(c.check(frames), hourErr, pathErr, o.Overlay.UnmarshalText([]byte(c.Overlay)))
-}
-
-func (c *recordCmd) openStudio(env *Env, p *project.Project, o studio.Options) (s *studio.Studio, err error) {
-	if o.Stand, err = standNamed(p, c.Stand); err != nil {
-		return nil, err
-	}
-	w, err := world.New(p.Scenario, p.Terrain, p.Sim)
-	if err != nil {
-		return nil, err
-	}
-	o.Camera = c.camera(env, w)
-	return studio.New(env.Ctx, p, w, o)
 }
 
 func (c *recordCmd) record(env *Env, s *studio.Studio, out video.Writer, frames video.Options, count int) error {

@@ -27,39 +27,46 @@ type screen struct {
 	frame    world.Frame // all but the camera, the hour and the blend
 }
 
-// openPlans starts a timeline for every plan in the film.
+// openPlans starts a timeline for every plan in the film. Saved plans join the
+// scenario first, and the simulation is made again, which checks them and
+// loads the species that they plant.
 func (s *Studio) openPlans() error {
-	o := s.options
-	s.plans[""] = s.project.Sim.Timeline(s.project.Plan)
+	type request struct{ key, name, source, dir string }
+	o, p := s.options, s.project
+	requests := []request{{name: p.Plan.Name}}
 	if o.Versus != "" {
-		if err := s.openPlan(versusKey, o.Versus, ""); err != nil {
-			return fmt.Errorf("--versus: %w", err)
+		requests = append(requests, request{versusKey, o.Versus, "--versus", ""})
+	}
+	if o.Path != nil && p.Plan.Name == config.NoPlan {
+		for _, name := range o.Path.Plans() {
+			requests = append(requests, request{name, name, o.PathFile, filepath.Dir(o.PathFile)})
 		}
 	}
-	if o.Path == nil || s.project.Plan.Name != config.NoPlan {
-		return nil
-	}
-	for _, name := range o.Path.Plans() {
-		if err := s.openPlan(name, name, filepath.Dir(o.PathFile)); err != nil {
-			return fmt.Errorf("%s: %w", o.PathFile, err)
+	plans, known := map[string]config.Plan{}, len(p.Scenario.Plans)
+	for _, r := range requests {
+		plan, err := p.Sim.Plan(r.name)
+		if err != nil && config.IsFile(r.name) {
+			if !filepath.IsAbs(r.name) {
+				r.name = filepath.Join(r.dir, r.name)
+			}
+			plan, err = p.Scenario.LoadPlan(r.name)
+			p.Scenario.Plans = append(p.Scenario.Plans, plan)
 		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", r.source, err)
+		}
+		plans[r.key] = plan
+	}
+	if len(p.Scenario.Plans) > known {
+		var err error
+		if p.Sim, err = p.Reseed(p.Scenario.Seed); err != nil {
+			return err
+		}
+	}
+	for key, plan := range plans {
+		s.plans[key] = p.Sim.Timeline(plan)
 	}
 	return nil
-}
-
-// openPlan finds a plan of the scenario, or reads a saved one from dir.
-func (s *Studio) openPlan(key, name, dir string) error {
-	plan, err := s.project.Sim.Plan(name)
-	if err != nil && config.IsFile(name) {
-		if !filepath.IsAbs(name) {
-			name = filepath.Join(dir, name)
-		}
-		plan, err = s.project.Scenario.LoadPlan(name)
-	}
-	if err == nil {
-		s.plans[key] = s.project.Sim.Timeline(plan)
-	}
-	return err
 }
 
 // timelines lists the film's plans in a fixed order, the project's own last.

@@ -25,9 +25,9 @@ type Options struct {
 	Path     *film.Path
 	PathFile string
 	Preset   string
-	View     string        // a time-lapse's viewpoint,
-	Camera   *world.Camera // unless this is given
-	Stand    int           // an index, or hud.AllStands
+	View     string                           // a time-lapse's viewpoint,
+	Camera   func(*world.World) *world.Camera // unless this gives one
+	Stand    int                              // an index, or hud.AllStands
 
 	Seconds float64 // 0 is the path's own length, or DefaultSeconds
 	FPS     int
@@ -63,9 +63,10 @@ type Studio struct {
 	warned   map[string]bool
 }
 
-// New prepares a film of a project, under the project's plan.
-func New(ctx context.Context, p *project.Project, w *world.World, o Options) (*Studio, error) {
-	s := &Studio{options: o, project: p, world: w, plans: map[string]*sim.Timeline{}, fonts: hud.NewFonts(), warned: map[string]bool{}}
+// New prepares a film of a project, under the project's plan. It adds to the
+// project any saved plans that the film names.
+func New(ctx context.Context, p *project.Project, o Options) (*Studio, error) {
+	s := &Studio{options: o, project: p, plans: map[string]*sim.Timeline{}, fonts: hud.NewFonts(), warned: map[string]bool{}}
 	if err := s.prepare(ctx); err != nil {
 		s.Close()
 		return nil, err
@@ -76,6 +77,10 @@ func New(ctx context.Context, p *project.Project, w *world.World, o Options) (*S
 func (s *Studio) prepare(ctx context.Context) error {
 	o := &s.options
 	if err := cmp.Or(s.openPlans(), s.checkCaptions()); err != nil {
+		return err
+	}
+	var err error
+	if s.world, err = world.New(s.project.Scenario, s.project.Terrain, s.project.Sim); err != nil {
 		return err
 	}
 	first, last := s.years()
@@ -105,15 +110,16 @@ func (s *Studio) prepare(ctx context.Context) error {
 }
 
 func (s *Studio) preset(set film.Set, last *world.Stage) *film.Path {
-	switch o := s.options; {
-	case o.Preset == "orbit":
+	switch o := s.options; o.Preset {
+	case "orbit":
 		return film.Orbit(set, o.Seconds)
-	case o.Preset != "timelapse":
-		return film.Tour(set, o.Seconds)
-	case o.Camera != nil:
-		return film.Timelapse(*o.Camera, o.Seconds)
-	default:
+	case "timelapse":
+		if cam := o.Camera(s.world); cam != nil {
+			return film.Timelapse(*cam, o.Seconds)
+		}
 		return film.Timelapse(last.Viewpoint(o.View, o.Stand), o.Seconds)
+	default:
+		return film.Tour(set, o.Seconds)
 	}
 }
 
@@ -184,4 +190,3 @@ func (s *Studio) Close() {
 		timeline.Close()
 	}
 }
-
