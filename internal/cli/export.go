@@ -55,6 +55,10 @@ func (c *exportCmd) Run(env *Env) error {
 	if err := spareInputs(p, c.Output); err != nil {
 		return err
 	}
+	stand, err := standNamed(p, c.Stand)
+	if err != nil {
+		return err
+	}
 	snap, err := c.Snapshot(env, p)
 	if err != nil {
 		return err
@@ -63,7 +67,7 @@ func (c *exportCmd) Run(env *Env) error {
 	if p.Plan.Name != config.NoPlan {
 		name += ", plan " + p.Plan.Name
 	}
-	selection, err := export.Select(name, p.Sim, snap, c.Stand, (*terrain.Rect)(c.Crop))
+	selection, err := export.Select(name, p.Sim, snap, stand, (*terrain.Rect)(c.Crop))
 	if err != nil {
 		return err
 	}

@@ -46,7 +46,7 @@ func grown(t *testing.T, o project.Options, year int, crop *terrain.Rect) (*proj
 	t.Cleanup(func() { _ = p.Close() })
 	var snap *sim.Snapshot
 	check(t, p.Sim.Run(t.Context(), p.Plan, year, func(s *sim.Snapshot) error { snap = s; return nil }))
-	return p, must(Select("test", p.Sim, snap, "", crop))(t)
+	return p, must(Select("test", p.Sim, snap, -1, crop))(t)
 }
 
 // surveyed is a small stand in UTM coordinates, with every kind of tree.

@@ -5,7 +5,6 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/clip"
@@ -29,28 +28,24 @@ type Selection struct {
 	cropped bool
 }
 
-// Select takes the trees of the named stand, or of all if the name is empty,
+// Select takes the trees of one stand, or of all if its index is negative,
 // that lie within crop, if that is not nil.
-func Select(name string, s *sim.Simulation, snap *sim.Snapshot, stand string, crop *terrain.Rect) (*Selection, error) {
+func Select(name string, s *sim.Simulation, snap *sim.Snapshot, stand int, crop *terrain.Rect) (*Selection, error) {
 	inf := math.Inf(1)
 	sel := &Selection{Name: name, sim: s, snap: snap, cropped: crop != nil, Bounds: terrain.Rect{X0: inf, Y0: inf, X1: -inf, Y1: -inf}}
 	b := &sel.Bounds
-	var names []string
 	for i := range s.Stands {
-		if names = append(names, s.Stands[i].Name); stand == "" || stand == s.Stands[i].Name {
+		if stand < 0 || stand == i {
 			x0, y0, x1, y1 := s.Stands[i].Bounds()
 			sel.stands, *b = append(sel.stands, i), terrain.Rect{X0: min(b.X0, x0), Y0: min(b.Y0, y0), X1: max(b.X1, x1), Y1: max(b.Y1, y1)}
 		}
 	}
-	switch {
-	case len(names) == 0:
+	if len(sel.stands) == 0 {
 		return nil, fmt.Errorf("%s has no stand to export: add one, or give a stem map with --trees", name)
-	case len(sel.stands) == 0:
-		return nil, fmt.Errorf("there is no stand %q: give --stand one of %s", stand, strings.Join(names, ", "))
 	}
 	for i := range snap.Trees {
 		t := &snap.Trees[i]
-		if (stand == "" || int(t.Stand) == sel.stands[0]) && (crop == nil || (t.X >= crop.X0 && t.X < crop.X1 && t.Y >= crop.Y0 && t.Y < crop.Y1)) {
+		if (stand < 0 || int(t.Stand) == stand) && (crop == nil || (t.X >= crop.X0 && t.X < crop.X1 && t.Y >= crop.Y0 && t.Y < crop.Y1)) {
 			sel.Trees = append(sel.Trees, t)
 		}
 	}

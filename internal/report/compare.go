@@ -4,9 +4,9 @@ package report
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"standwalk/config"
 	"standwalk/sim"
@@ -24,7 +24,7 @@ type Options struct {
 	Title, Description string
 	Plans              []string
 	Years              int
-	Stand              string // empty for all stands together
+	Stand              int // an index, or -1 for all stands together
 	Seeds              []int64
 
 	// Simulation sets the forest up for a seed.
@@ -32,8 +32,8 @@ type Options struct {
 	// Photograph pictures one plan's years, of the first seed. It may be nil.
 	Photograph Photographer
 	Pictures   int // how many years to picture
-	// Grown is called after each plan of each seed. It may be nil.
-	Grown func()
+	// Done is called after each plan. It may be nil.
+	Done func()
 }
 
 // Report is the outcome of each plan.
@@ -60,50 +60,37 @@ func Compare(ctx context.Context, o Options) (*Report, error) {
 	if len(o.Plans) > MaxPlans {
 		return nil, fmt.Errorf("%d plans are over the limit of %d for one page: choose some with --plans", len(o.Plans), MaxPlans)
 	}
-	r := &Report{options: o, outcomes: make([]outcome, len(o.Plans))}
-	for run, seed := range o.Seeds {
-		s, err := o.Simulation(seed)
-		if err != nil {
+	first, err := o.Simulation(o.Seeds[0])
+	if err != nil {
+		return nil, err
+	}
+	if len(first.Stands) == 0 {
+		return nil, errors.New("there is no stand to compare plans on: add one, or give a stem map with --trees")
+	}
+	r := &Report{options: o, sim: first, stand: o.Stand, outcomes: make([]outcome, len(o.Plans))}
+	for i, name := range o.Plans {
+		if r.outcomes[i].plan, err = first.Plan(name); err != nil {
 			return nil, err
 		}
-		if run == 0 {
-			r.sim = s
-			if r.stand, err = FindStand(s, o.Stand); err != nil {
+	}
+	// A plan at a time, so that each step of the progress costs the same.
+	for i := range r.outcomes {
+		for run, seed := range o.Seeds {
+			s := first
+			if run > 0 {
+				if s, err = o.Simulation(seed); err != nil {
+					return nil, err
+				}
+			}
+			if err := r.grow(ctx, s, &r.outcomes[i], run == 0 && o.Photograph != nil); err != nil {
 				return nil, err
 			}
 		}
-		// Every name is checked before any plan runs.
-		for i, name := range o.Plans {
-			if r.outcomes[i].plan, err = s.Plan(name); err != nil {
-				return nil, err
-			}
-		}
-		for i := range r.outcomes {
-			if err := r.grow(ctx, s, &r.outcomes[i], run == 0 && o.Photograph != nil && o.Pictures > 0); err != nil {
-				return nil, err
-			}
-			if o.Grown != nil {
-				o.Grown()
-			}
+		if o.Done != nil {
+			o.Done()
 		}
 	}
 	return r, nil
-}
-
-// FindStand returns the index of a stand, or -1 for the empty name.
-func FindStand(s *sim.Simulation, name string) (int, error) {
-	var names []string
-	for i := range s.Stands {
-		names = append(names, s.Stands[i].Name)
-	}
-	switch i := slices.Index(names, name); {
-	case len(names) == 0:
-		return 0, fmt.Errorf("there is no stand to compare plans on: add one, or give a stem map with --trees")
-	case name != "" && i < 0:
-		return 0, fmt.Errorf("there is no stand %q: give --stand one of %s", name, strings.Join(names, ", "))
-	default:
-		return i, nil
-	}
 }
 
 func (r *Report) grow(ctx context.Context, s *sim.Simulation, out *outcome, photograph bool) error {
@@ -143,6 +130,14 @@ func (r *Report) picturedYears() []int {
 
 // Illustrative reports whether any of the growth rests on illustrative coefficients.
 func (r *Report) Illustrative() bool { return r.illustrative }
+
+// standName is empty for all stands together.
+func (r *Report) standName() string {
+	if r.stand < 0 {
+		return ""
+	}
+	return r.sim.Stands[r.stand].Name
+}
 
 // area is the ground that the figures refer to, in ha.
 func (r *Report) area() float64 {

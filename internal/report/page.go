@@ -59,7 +59,7 @@ type chartSection struct {
 func (r *Report) WriteHTML(w io.Writer, notes []string) error {
 	o := r.options
 	p := page{
-		Title: o.Title, Description: o.Description, Stand: o.Stand, Style: template.CSS(pageStyle),
+		Title: o.Title, Description: o.Description, Stand: r.standName(), Style: template.CSS(pageStyle),
 		Years: o.Years, Span: counted(o.Years, "year"), PlanCount: counted(len(o.Plans), "plan"), Area: fmt.Sprintf("%.3g", r.area()),
 		Runs: len(o.Seeds), Seeds: fmt.Sprint(o.Seeds[0]), Illustrative: r.illustrative,
 		Views: r.outcomes[0].views, Models: r.models(), Notes: slices.Concat(notes, r.Warnings),

@@ -27,7 +27,7 @@ func plantation(t *testing.T) (*Report, string) {
 	}
 	sc.Stands[0].Name, sc.Plans[0].Name, sc.Plans[0].Description = markup, markup, markup
 	r, err := Compare(t.Context(), Options{
-		Title: markup, Description: markup, Stand: markup, Plans: []string{config.NoPlan, markup}, Years: 12, Seeds: []int64{1, 2, 3}, Pictures: 3,
+		Title: markup, Description: markup, Plans: []string{config.NoPlan, markup}, Years: 12, Seeds: []int64{1, 2, 3}, Pictures: 3,
 		Simulation: func(seed int64) (*sim.Simulation, error) {
 			seeded := *sc
 			seeded.Seed = seed

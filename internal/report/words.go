@@ -70,7 +70,7 @@ func (r *Report) operations(p config.Plan) []operation {
 				years = append(years, fmt.Sprint(year))
 			}
 		}
-		if len(years) == 0 || (r.stand >= 0 && s.Stand != "" && s.Stand != r.options.Stand) {
+		if len(years) == 0 || (r.stand >= 0 && s.Stand != "" && s.Stand != r.standName()) {
 			continue
 		}
 		op := operation{"Year " + years[0], s.String()}

@@ -81,6 +81,26 @@ func TestSVSRoundTrip(t *testing.T) {
 	}
 }
 
+// A file that was cut short gives an error, or whole trees from its start.
+func TestTruncatedFiles(t *testing.T) {
+	m := awkward()
+	m.Trees = m.Trees[:4]
+	for _, write := range []func(io.Writer) error{m.WriteCSV, m.WriteGeoJSON, func(w io.Writer) error { return m.WriteSVS(w, "") }} {
+		_, text := readBack(t, write)
+		for n := range len(text) {
+			back, err := parse("f", []byte(text[:n]), Options{})
+			if err != nil {
+				continue
+			}
+			for i, got := range back.Trees {
+				if !near(got, m.Trees[i], 0.003) {
+					t.Fatalf("%q gave %+v", text[:n], got)
+				}
+			}
+		}
+	}
+}
+
 func ExampleRead() {
 	dir, _ := os.MkdirTemp("", "example")
 	defer func() { _ = os.RemoveAll(dir) }()
