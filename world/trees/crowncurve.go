@@ -35,6 +35,10 @@ func (s *skeleton) growCrownCurve() {
 	}
 	if s.look.Architecture.CrownCurve.Raggedness > 0 {
 		s.spread(m.CrownWidth)
+		for i := range s.limbs[1:] {
+			l := &s.limbs[i+1]
+			l.shorten(max(1-0.45*s.sprayLength/l.length(), 0.5)) // spreading moved the tip out of its spray
+		}
 	}
 	s.confine()
 	s.addStubs(7)
@@ -87,9 +91,11 @@ func (s *skeleton) growBranch(out vec, z, reach float32) {
 	s.addLimb(0, rootZ/m.Height, min(0.002+0.009*reach, 0.55*root.radius), arc(root.at, bend, tip, steps)...)
 }
 
-func (s *skeleton) frondWeight(branch int) float32 { return pow(s.limbs[branch].length()+0.3*s.sprayLength, 1.25) }
+func (s *skeleton) frondWeight(branch int) float32 {
+	return pow(s.limbs[branch].length()+0.3*s.sprayLength, 1.25)
+}
 
-// growFrond sets n sprays on a branch: one that ends at its tip, and the rest
+// growFrond sets n sprays on a branch: one or two that end at its tip, and the rest
 // to either side, fanned wider on a long branch and hanging by the species' droop.
 func (s *skeleton) growFrond(branch, n int) {
 	l := &s.limbs[branch]
@@ -105,8 +111,9 @@ func (s *skeleton) growFrond(branch, n int) {
 		k, heading := l.along(t)
 		face := turned(square(up(), heading), heading, roll)
 		exposure := 0.2 + 0.6*t/last + 0.2*height
-		if j == 0 {
-			p := s.addSpray(branch, k.at, l.tip().Sub(k.at), turned(face, heading, s.about(0.9)), 1)
+		if j == 0 || j == 1 && n > 4 {
+			// Two crossed sprays keep the tip from showing as a bare spike.
+			p := s.addSpray(branch, k.at, l.tip().Sub(k.at), turned(face, heading, s.about(0.5)+1.3*float32(j)), 1)
 			p.length *= size
 			p.base = l.tip().Sub(p.along.Mul(p.length))
 			continue

@@ -98,7 +98,7 @@ func (s *skeleton) stem() *limb { return &s.limbs[0] }
 func (s *skeleton) addLimb(parent int, joint, radius float32, path ...vec) int {
 	knots := make([]knot, len(path))
 	for i, p := range path {
-		knots[i] = knot{p, lerp(radius, min(0.3*radius, 0.004), float32(i)/float32(len(path)-1))}
+		knots[i] = knot{p, lerp(radius, min(0.2*radius, 0.003), float32(i)/float32(len(path)-1))}
 	}
 	s.limbs = append(s.limbs, limb{knots: knots, parent: parent, joint: joint})
 	return len(s.limbs) - 1

@@ -91,7 +91,7 @@ func (s *skeleton) flare(stem []mesh.Vertex, sides int) {
 		v.Offset = v.Offset.Mul(1 + swell*roots[j])
 		sideways := up().Cross(v.Normal).Mul(swell * (roots[(j+sides-1)%sides] - roots[(j+1)%sides]))
 		v.Normal = direction(v.Normal.Add(up().Mul(min(swell, 1) * roots[j])).Add(sideways))
-		v.Sky = 1 - 0.45*min(left, 1)*max(1-roots[j], 0)
+		v.Sky = 1 - min(left, 1)*(0.4+0.3*max(1-roots[j], 0))
 	}
 }
 

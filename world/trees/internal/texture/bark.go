@@ -42,22 +42,23 @@ func Bark(b config.Bark) *image.NRGBA {
 
 // furrowed has long ridges that part and join, and flake on top.
 func furrowed(grain field) relief {
-	ridges, wobble, flakes := newPlates(20, 13, 4), newField(30, 7, 9, 5), newField(40, 30, 26, 3)
+	ridges, wobble, flakes := newPlates(20, 11, 6), newField(30, 7, 12, 5), newField(40, 20, 30, 3)
 	return func(x, y, i int) (float32, float32) {
 		inside, tone := ridges.at(float32(x)+22*(wobble[i]-0.5), float32(y)+60*(wobble.at(x+90, y+200)-0.5))
 		flake := float32(int(7*flakes.at(x, y+int(tone*400)))) / 7
 		ridge := sqrt(unit(1.5*inside + 0.22*(grain[i]-0.5)))
-		return unit(0.08 + ridge*(0.45+0.75*flake)), 0.95 + 0.12*tone
+		return unit(0.04 + ridge*(0.32+1.05*flake)), 0.95 + 0.12*tone
 	}
 }
 
 // plated has blocky plates that flake in thin layers.
 func plated(grain field) relief {
-	blocks, wobble, flakes := newPlates(50, 7, 6), newField(60, 9, 18, 4), newField(70, 14, 14, 3)
+	blocks, wobble, flakes := newPlates(50, 9, 5), newField(60, 8, 14, 5), newField(70, 18, 20, 3)
 	return func(x, y, i int) (float32, float32) {
 		inside, tone := blocks.at(float32(x)+24*(wobble[i]-0.5), float32(y)+50*(wobble.at(x+90, y+200)-0.5))
 		layer := float32(int(9*flakes.at(x, y+int(tone*400)))) / 9
-		return ramp(-0.03, 0.2, inside+0.16*(grain[i]-0.5)) * (0.5 + 0.7*layer), 0.88 + 0.26*tone
+		gape := 0.06 + 0.4*ramp(0.3, 0.75, wobble.at(x+40, y+333)) // cracks open and close along their way
+		return (0.15 + 0.85*ramp(-0.06, gape, inside+0.2*(grain[i]-0.5))) * (0.3 + 1.05*layer), 0.93 + 0.14*tone
 	}
 }
 
@@ -74,9 +75,9 @@ func fibrous(grain field) relief {
 
 // smooth has lenticels, faint bands, and the first shallow fissures.
 func smooth(grain field) relief {
-	lenticels, bands, fissures := newField(110, 26, 128, 1), newField(120, 3, 24, 3), newField(130, 22, 7, 3)
+	lenticels, bands, fissures := newField(110, 34, 128, 1), newField(120, 3, 14, 4), newField(130, 44, 9, 2)
 	return func(_, _, i int) (float32, float32) {
-		marks := 0.5*ramp(0.84, 0.95, lenticels[i]) + 0.75*ramp(0.62, 0.8, fissures[i]+0.25*(grain[i]-0.5))
-		return unit(0.9 - marks), 0.86 + 0.26*bands[i]
+		marks := 0.6*ramp(0.84, 0.92, lenticels[i]) + 0.65*ramp(0.66, 0.76, fissures[i]+0.2*(grain[i]-0.5))
+		return unit(0.9 - marks), 0.9 + 0.2*bands[i]
 	}
 }

@@ -109,7 +109,7 @@ func (b *blade) outline(t float32) float32 {
 		return sqrt(1 - u*u)
 	}
 	if b.widest < 0.3 {
-		return 1 - u*sqrt(u)*(1.25-0.25*u*u) // triangular
+		return 1 - u*u*(1.75-0.75*u) // triangular
 	}
 	return 1 - u*u*(1.55-0.55*u*u)
 }

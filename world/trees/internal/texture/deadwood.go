@@ -13,11 +13,11 @@ func sample(bark *image.NRGBA, x, y int) rgb {
 
 // Snag is bark that has greyed, and fallen away in strips from silvery wood.
 func Snag(bark *image.NRGBA) *image.NRGBA {
-	peeled, fibres := newField(200, 4, 2, 5), newField(210, 48, 4, 3)
+	peeled, fibres := newField(200, 4, 2, 5), newField(210, 40, 9, 4)
 	return opaque(func(x, y, i int) rgb {
 		c := sample(bark, x, y)
 		c = c.mix(rgb{c.g, c.g, c.g * 0.94}, 0.5)
-		wood := rgb{142, 134, 122}.scale(0.5 + 0.75*ramp(0.15, 0.7, fibres[i]))
+		wood := rgb{108, 104, 98}.scale(0.58 + 0.56*ramp(0.15, 0.7, fibres[i]))
 		rim := 1 - 0.4*(1-ramp(0, 0.02, abs(peeled[i]-0.5)))
 		return c.mix(wood, ramp(0.49, 0.51, peeled[i])).scale(rim)
 	})
@@ -47,7 +47,7 @@ func Stump(bark *image.NRGBA) *image.NRGBA {
 		}
 		ring := 15 * (r + 0.1*wobble[i])
 		late := ramp(0.55, 0.95, ring-float32(int(ring)))
-		wood := rgb{158, 116, 76}.mix(rgb{190, 164, 120}, ramp(0.45, 0.65, r))
+		wood := rgb{124, 100, 74}.mix(rgb{146, 128, 100}, ramp(0.45, 0.65, r))
 		ray := grain.at(int(30*math.Atan2(float64(dy), float64(dx))), 7)
 		return wood.scale((1 - 0.22*late) * (0.85 + 0.25*grain[i]) * (1 - 0.45*ramp(0.76, 0.82, ray)*(1-r)))
 	})

@@ -61,7 +61,8 @@ func (s *sprayPainter) paint() {
 		spacing, reach, dress = 1.2, 0.45, s.dressNeedles
 		s.sideReach = 0.11 - 0.85*s.length
 	case "tuft":
-		spacing, reach, dress = 0.5, 0.62, s.dressTuft
+		spacing, reach, dress = 0.55, 0.62, s.dressTuft
+		s.sideReach = 0.22 - 0.6*s.length
 	case "pinnate":
 		spacing, reach, dress = 0.55, 0.55, s.dressPinnate
 	case "rosette":
@@ -150,12 +151,12 @@ func (s *sprayPainter) dressNeedles(t *twig) {
 // dressTuft sets a brush of long needles on the end of a twig.
 func (s *sprayPainter) dressTuft(t *twig) {
 	tone := s.between(0.85, 1.15)
-	const needles = 90
-	for i := range int(min(needles, 1.05*s.length/texel)) {
+	const needles = 64
+	for i := range int(min(needles, 0.7*s.length/texel)) {
 		back := s.rng.Float32()
 		p, a := t.at(t.length - back*min(t.length, 0.8*s.length))
 		a += float32(1-i%2*2) * (0.75*back + s.between(0, 0.5))
-		tip := p.step(heading(a), s.length*s.between(0.6, 1.05))
+		tip := p.step(heading(a), s.length*s.between(0.5, 1.15))
 		if tip.margin() > 0 {
 			c := s.green(1 - back).scale(tone)
 			s.line(p, tip, 1.15*s.width, 0.8*s.width, c.scale(0.78), c.scale(1.18))
@@ -178,7 +179,7 @@ func (s *sprayPainter) addLeaf(p point, angle, length, width, widest float32, co
 func (s *sprayPainter) dressAlternate(t *twig) {
 	widest, stalk := float32(0.4), float32(0.16)
 	if s.kind == "triangular" {
-		widest, stalk = 0.24, 0.4
+		widest, stalk = 0.28, 0.4
 	}
 	side, spread := float32(1-2*s.rng.IntN(2)), float32(0.1)
 	for d := t.length; d > 0.25*s.length; d -= s.length * s.between(0.3, 0.62) {
