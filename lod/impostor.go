@@ -116,6 +116,6 @@ func (im *Impostors) Cylinder(w *mesh.Warp) mesh.Cylinder {
 // MeshScale is the scale, in pixels to the metre, above which a crown has
 // outgrown its impostor.
 func MeshScale(crown mesh.Cylinder) float32 {
-	const pixels = 100
+	const pixels = 120 // its picture has 128 texels
 	return pixels / (2 * max(sqrt(crown.Radius*crown.HalfHeight), 0.75*crown.HalfHeight, 0.75*crown.Radius, 0.01))
 }

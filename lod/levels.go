@@ -8,7 +8,7 @@ import (
 
 // Tolerances of the choice of level, in pixels.
 const (
-	woodError   = 2.0 // a twig is gone when it is half a pixel wide
+	woodError   = 2.8 // a twig among leaves is gone when it is 0.7 wide
 	cardSide    = 15  // cards are pruned and enlarged until they are this big
 	fewestCards = 48
 )
@@ -49,17 +49,17 @@ func (l *Levels) simplifyWood(wood mesh.Mesh, bare bool) {
 	p := NewProgressive(wood)
 	weight := float32(1)
 	if bare {
-		weight = 2 // the twigs are all that there is to see
+		weight = 0.4 // the twigs are all that there is to see
 	}
 	faces, from := p.Faces(), float32(0.002)
 	for err := 2 * from; err < 2; err *= 1.5 {
 		if coarse := p.FacesWithin(err); coarse < faces*6/10 {
-			l.wood = append(l.wood, woodLevel{mesh.NewBatch(p.Geomorph(faces, coarse)), from * weight})
+			l.wood = append(l.wood, woodLevel{mesh.NewBatch(p.Geomorph(faces, coarse)), from / weight})
 			faces, from = coarse, err
 		}
 	}
 	last, _ := p.Level(faces)
-	l.wood = append(l.wood, woodLevel{mesh.NewBatch(last, nil), from * weight})
+	l.wood = append(l.wood, woodLevel{mesh.NewBatch(last, nil), from / weight})
 }
 
 func (l *Levels) pruneFoliage(ordered mesh.Mesh) {

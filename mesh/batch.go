@@ -91,7 +91,11 @@ type placedFace struct {
 // cluster orders faces so that each run of ChunkSize lies close together, by
 // splitting them again and again across their longest side.
 func cluster(faces []placedFace) {
+	unit := ChunkSize
 	if len(faces) <= ChunkSize {
+		unit /= 4 // runs of eight are culled together too
+	}
+	if len(faces) <= unit {
 		return
 	}
 	box := EmptyBox()
@@ -101,7 +105,7 @@ func cluster(faces []placedFace) {
 	size := box.Max.Sub(box.Min)
 	axis := slices.Index(size[:], slices.Max(size[:]))
 	slices.SortFunc(faces, func(a, b placedFace) int { return cmp.Compare(a.centre[axis], b.centre[axis]) })
-	middle := (len(faces)/ChunkSize + 1) / 2 * ChunkSize
+	middle := (len(faces)/unit + 1) / 2 * unit
 	cluster(faces[:middle])
 	cluster(faces[middle:])
 }

@@ -123,6 +123,7 @@ type Sprite struct {
 	Impostor     *Impostor
 	X, Y         float32 // relative to the grove, as is Z
 	Young, Grown Cylinder
+	Slope        [2]int8 // in 64ths: shears it to lie along a hillside
 	Look         Look
 }
 

@@ -86,6 +86,9 @@ func (p *planter) addClump(c *clump, width float32) {
 	}
 	look := p.look(&c.leader, c.simulated)
 	p.addCrown(impostor, at, sizes, look)
+	if drawn > 1 {
+		p.layAlongGround(&p.sprites[len(p.sprites)-1])
+	}
 	if radius := c.leader.DBH / 190; radius > width/55 && leader.impostors.Bole != nil {
 		var boles [2]mesh.Cylinder
 		for i, area := range c.area {
@@ -94,5 +97,16 @@ func (p *planter) addClump(c *clump, width float32) {
 			}
 		}
 		p.addSprite(leader.impostors.Bole, at, boles, look)
+	}
+}
+
+func (p *planter) layAlongGround(s *mesh.Sprite) {
+	h, x, y := p.site.land.heights, p.x0+float64(s.X), p.y0+float64(s.Y)
+	dx, dy := clamp((h.at(x+8, y)-h.at(x-8, y))/16, -1.5, 1.5), clamp((h.at(x, y+8)-h.at(x, y-8))/16, -1.5, 1.5)
+	s.Slope = [2]int8{int8(64 * dx), int8(64 * dy)}
+	for _, c := range [2]mesh.Cylinder{s.Young, s.Grown} {
+		rise := c.HalfHeight + c.Radius*sqrt(dx*dx+dy*dy)
+		p.bounds.Add(mgl32.Vec3{s.X, s.Y, c.Z - rise})
+		p.bounds.Add(mgl32.Vec3{s.X, s.Y, c.Z + rise})
 	}
 }

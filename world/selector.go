@@ -125,7 +125,7 @@ func (s *Selector) aimShadows(home square) {
 // exposure opens up under a canopy and at dusk, as the eye does.
 func exposure(sky *mesh.Sky, shelter float32) float32 {
 	daylight := sky.SunLight[1]*max(sky.Sun[2], 0) + sky.Zenith[1]
-	return mix(0.62, 1.15, shelter) * clamp(sqrt(2.4/max(daylight, 0.01)), 0.9, 2.5)
+	return mix(0.68, 1.3, shelter) * clamp(sqrt(2.4/max(daylight, 0.01)), 0.9, 2.5)
 }
 
 // shelter is how enclosed by trees a point is, from 0 to 1.

@@ -13,8 +13,8 @@ import (
 // item is a chunk or a grove that the view may show.
 type item struct {
 	extent
-	owner int32 // index of an instance or a grove
-	chunk int32 // -1 for a grove
+	owner int32       // index of an instance or a grove
+	chunk *mesh.Chunk // nil for a grove
 }
 
 // bins holds, for each tile, the items that touch it, from near to far.
@@ -67,7 +67,7 @@ func (b *bins) survey(part int, sharpness float32) {
 			centre := mgl32.Vec3{(lo[0] + hi[0]) / 2, (lo[1] + hi[1]) / 2, (bottom + top) / 2}
 			half := mgl32.Vec3{(hi[0]-lo[0])/2 + margin[0]*swelling, (hi[1]-lo[1])/2 + margin[1]*swelling, (top - bottom) / 2}
 			if e, visible := b.lens.bound((*matrix)(&state.Matrix), centre, half); visible {
-				s.items = append(s.items, item{e, int32(i), int32(c)})
+				s.items = append(s.items, item{e, int32(i), chunk})
 				s.triangles += chunk.Faces
 				s.water = s.water || in.Surface == mesh.Water
 			}
@@ -78,7 +78,7 @@ func (b *bins) survey(part int, sharpness float32) {
 		g := &b.list.Groves[i]
 		m := b.lens.matrix(g.Origin, &upright, 1)
 		if e, visible := b.lens.bound(&m, g.Bounds.Min.Add(g.Bounds.Max).Mul(0.5), g.Bounds.Max.Sub(g.Bounds.Min).Mul(0.5)); visible {
-			s.items = append(s.items, item{e, int32(i), -1})
+			s.items = append(s.items, item{e, int32(i), nil})
 			s.sprites += len(g.Sprites)
 		}
 	}

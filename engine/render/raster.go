@@ -14,6 +14,7 @@ type raster struct {
 	lit     bool // normals and colours are wanted, and not depth alone
 	pattern *pattern
 	owner   int32 // the instance whose state the tile holds
+	filled  int   // blocks, since the horizon was raised
 	clipper clipper
 	baker   *baker
 }
@@ -31,24 +32,49 @@ func (r *raster) draw(b *bins, tile int, p *pattern, lit bool) {
 	r.DitherU, r.DitherV = p.ditherU, p.ditherV
 	clear(r.Depth[:(lastY/2+1)*kernel.Stride])
 
-	whole := kernel.PackBox(0, lastX, 0, lastY)
-	for i, it := range b.tiles[tile] {
+	r.ClearHorizon()
+	r.filled = 0
+
+	// Each item is drawn one step late, while the next one's vertices are on their way from memory.
+	var waiting *item
+	whole, items := kernel.PackBox(0, lastX, 0, lastY), b.tiles[tile]
+	for i := range items {
+		it := &items[i]
 		depth := b.lens.depth(it.distance)
 		if i%64 == 63 && !b.list.View.Parallel && !r.Shows(whole, depth*shellDepth) {
-			return // all that follows is further still
+			break // all that follows is further still
 		}
-		if !r.Shows(kernel.PackBox(max(int(it.x0)-x0, 0), min(int(it.x1)-x0, lastX), max(int(it.y0)-y0, 0), min(int(it.y1)-y0, lastY)), depth) {
+		left, right, top, bottom := max(int(it.x0)-x0, 0), min(int(it.x1)-x0, lastX), max(int(it.y0)-y0, 0), min(int(it.y1)-y0, lastY)
+		if r.Hidden(left, right, top, bottom, depth) || !r.Shows(kernel.PackBox(left, right, top, bottom), depth) {
 			continue
 		}
-		if it.chunk < 0 {
-			r.drawGrove(&b.list.Groves[it.owner])
-		} else {
-			r.drawChunk(it.owner, it.chunk)
+		if it.chunk != nil {
+			kernel.Prefetch(it.chunk.Points)
 		}
+		r.drawItem(waiting)
+		waiting = it
+	}
+	r.drawItem(waiting)
+}
+
+func (r *raster) drawItem(it *item) {
+	switch {
+	case it == nil:
+		return
+	case it.chunk == nil:
+		r.drawGrove(&r.bins.list.Groves[it.owner])
+	default:
+		r.drawChunk(it.owner, it.chunk)
+	}
+	// Raising the horizon costs about as much as filling a hundred blocks.
+	if r.filled += 24; r.filled > 1200 {
+		r.FindFurthest()
+		r.Widen(kernel.HorizonEntries)
+		r.filled = 0
 	}
 }
 
-func (r *raster) drawChunk(owner, index int32) {
+func (r *raster) drawChunk(owner int32, chunk *mesh.Chunk) {
 	in := &r.bins.list.Instances[owner]
 	lanes := r.pattern.lanes(in.Fade)
 	if lanes == 0 {
@@ -57,7 +83,6 @@ func (r *raster) drawChunk(owner, index int32) {
 	if owner != r.owner {
 		r.owner, r.Instance = owner, r.bins.states[owner]
 	}
-	chunk := &in.Batch.Chunks[index]
 	r.Texels, r.Points, r.UVs, r.Normals = in.Texture.Texels, chunk.Points, chunk.UVs, chunk.Normals
 	if in.Morph > 0 && chunk.Morphs != nil {
 		r.Morphs = chunk.Morphs
@@ -80,7 +105,8 @@ func (r *raster) drawProjected(n int, lanes uint8) (awkward uint32) {
 		r.SetUpDepth(n)
 	}
 	if live := word(r.Live) & used; live != 0 {
-		if blocks := r.Cover(live, lanes); r.lit {
+		blocks := r.Cover(live, lanes)
+		if r.filled += blocks; r.lit {
 			r.Fill(blocks)
 		} else {
 			r.FillDepth(blocks)

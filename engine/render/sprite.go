@@ -41,9 +41,15 @@ func (r *raster) drawGrove(g *mesh.Grove) {
 		// The cylinder's own axis, projected, gives a quick box.
 		upX, upY := (rows[0][2]-kx*rows[2][2])*scale, (rows[1][2]-ky*rows[2][2])*scale
 		p := placement{x: px + shiftX, y: py + shiftY, distance: distance}
-		reachX := abs(upX)*half + (focal+abs(kx)*0.7)*scale*radius
-		reachY := abs(upY)*half + (focal+abs(ky)*0.7)*scale*radius
-		if p.x+reachX < 0 || p.x-reachX > kernel.Size || p.y+reachY < 0 || p.y-reachY > kernel.Size {
+		slopeX, slopeY := float32(s.Slope[0])/64, float32(s.Slope[1])/64
+		tall := half + (abs(slopeX)+abs(slopeY))*radius
+		reachX := abs(upX)*tall + (focal+abs(kx)*0.7)*scale*radius
+		reachY := abs(upY)*tall + (focal+abs(ky)*0.7)*scale*radius
+		if p.x+reachX < 0 || p.x-reachX >= kernel.Size || p.y+reachY < 0 || p.y-reachY >= kernel.Size {
+			continue
+		}
+		nearest := l.depth(greater(distance-1.5*greater(radius, abs(rows[2][2])*half), l.Near))
+		if r.Hidden(max(int(p.x-reachX), 0), min(int(p.x+reachX), kernel.Size-1), max(int(p.y-reachY), 0), min(int(p.y+reachY), kernel.Size-1), nearest) {
 			continue
 		}
 
@@ -53,14 +59,15 @@ func (r *raster) drawGrove(g *mesh.Grove) {
 		level := sqrt(cx*cx+cy*cy) + 1e-6
 		east, north := (cx+1e-6)/level, cy/level
 		// The line of sight, in the impostor's own proportions.
-		cos, sin := level*half, -cz*radius
+		cos, sin := level*half, (cx*slopeX+cy*slopeY-cz)*radius
 		unit := 1 / sqrt(cos*cos+sin*sin)
 		cos, sin = cos*unit, sin*unit
 		p.away = radius * half * unit * (rows[2][0]*cx + rows[2][1]*cy + rows[2][2]*cz)
 		p.tilt = greater(sin, 0) / (cos + abs(sin))
 		project := func(x, y float32) (dx, dy, dd float32) {
-			dd = rows[2][0]*x + rows[2][1]*y
-			return (rows[0][0]*x + rows[0][1]*y - kx*dd) * scale, (rows[1][0]*x + rows[1][1]*y - ky*dd) * scale, dd
+			z := x*slopeX + y*slopeY
+			dd = rows[2][0]*x + rows[2][1]*y + rows[2][2]*z
+			return (rows[0][0]*x + rows[0][1]*y + rows[0][2]*z - kx*dd) * scale, (rows[1][0]*x + rows[1][1]*y + rows[1][2]*z - ky*dd) * scale, dd
 		}
 		p.across[0], p.across[1], p.across[2] = project(north*radius, -east*radius)
 		dx, dy, dd := project(east*radius*sin, north*radius*sin)
@@ -106,6 +113,7 @@ func (r *raster) drawSprite(s *mesh.Sprite, p *placement, index int, fade mesh.F
 	l := &r.bins.lens
 	nearest := greater(p.distance-abs(ad)-abs(ud)-p.away*tall, l.Near)
 	blocks := r.CoverBox(kernel.PackBox(x0, x1, y0, y1), l.depth(nearest), r.pattern.lanes(fade))
+	r.filled += blocks
 	area := ax*uy - ay*ux
 	if blocks == 0 || area == 0 {
 		return

@@ -23,6 +23,9 @@ func fillAVX2(a *Tile, row, n int)
 func fillDepthAVX2(a *Tile, row, n int)
 
 //go:noescape
+func widenAVX2(a *Tile, row, n int)
+
+//go:noescape
 func fillSpriteAVX2(a *Tile, row, n int)
 
 //go:noescape

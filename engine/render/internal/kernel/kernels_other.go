@@ -16,6 +16,8 @@ func fillAVX2(*Tile, int, int) { panic("kernel: no AVX2") }
 
 func fillDepthAVX2(*Tile, int, int) { panic("kernel: no AVX2") }
 
+func widenAVX2(*Tile, int, int) { panic("kernel: no AVX2") }
+
 func fillSpriteAVX2(*Tile, int, int) { panic("kernel: no AVX2") }
 
 func fillSpriteDepthAVX2(*Tile, int, int) { panic("kernel: no AVX2") }

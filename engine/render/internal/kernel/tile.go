@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // A tile is stored as blocks of 4 x 2 pixels, one pixel to a SIMD lane.
 const (
 	Size    = 128 // pixels along a tile's side
@@ -58,6 +60,8 @@ type Tile struct {
 	Y    [Rows * Lanes]float32
 	SubX [Columns * Lanes]int32
 	SubY [Rows * Lanes]int32
+
+	Horizon [HorizonMaps * HorizonSize]float32
 
 	Corners [3 * 4 * Batch]float32 // for each corner: x, y, depth and openness
 	Ints    [intFields * Batch]int32
@@ -131,6 +135,9 @@ func NewTile(simd bool) *Tile {
 	for i := range t.Y {
 		y := i / 4
 		t.Y[i], t.SubY[i] = float32(y)+0.5, int32(y*Subpixel+Subpixel/2)<<16
+	}
+	for i := HorizonSize; i < len(t.Horizon); i++ {
+		t.Horizon[i] = math.MaxFloat32 // what lies beyond the tile never shows
 	}
 	return t
 }

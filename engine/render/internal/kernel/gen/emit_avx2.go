@@ -59,6 +59,7 @@ type assembler struct {
 	*registers
 	p        *program
 	branches []branch
+	loop     string
 }
 
 // branch is an open when: where it ends, and the registers as it began.
@@ -80,22 +81,55 @@ func emitAVX2(p *program, constants *pool) {
 	} else {
 		a.loopAlongRow()
 	}
-	asm.AllocLocal(32 * (len(a.slots) + 1))
+	asm.AllocLocal(a.frame + 32)
 	asm.VZEROUPPER()
 	asm.RET()
 }
 
 func (a *assembler) loopAlongRow() {
 	asm.Load(asm.Param("row"), rowLanes)
-	asm.IMUL3Q(operand.U32(kernel.Stride), rowLanes, pixel)
+	asm.IMUL3Q(operand.U32(kernel.Stride), rowLanes, cursor)
 	asm.SHLQ(operand.U8(3), rowLanes)
-	asm.XORQ(column, column)
-	asm.Label("loop")
+	a.openLoop()
 	a.body()
+	a.closeLoop()
+}
+
+func (a *assembler) openLoop() {
+	a.loop = fmt.Sprintf("loop%d", a.now)
+	asm.MOVQ(cursor, pixel)
+	asm.XORQ(column, column)
+	asm.Label(a.loop)
+}
+
+func (a *assembler) closeLoop() {
 	asm.ADDQ(operand.U8(kernel.Lanes), pixel)
 	asm.ADDQ(operand.U8(kernel.Lanes), column)
 	asm.CMPQ(column, limit)
-	asm.JLT(operand.LabelRef("loop"))
+	asm.JLT(operand.LabelRef(a.loop))
+}
+
+// pause ends the loop and starts another, inside the same whens.
+func (a *assembler) pause(n *node) {
+	for i := range a.holds {
+		a.save(i, a.now-1)
+	}
+	for _, open := range a.branches {
+		asm.Label(open.label)
+	}
+	a.closeLoop()
+	a.openLoop()
+	clear(a.holds[:])
+	for i, mask := range n.args {
+		a.branches[i] = a.branch(mask, fmt.Sprintf("skip%d_%d", a.now, i))
+	}
+}
+
+func (a *assembler) branch(mask *node, label string) branch {
+	r := a.in(mask)
+	asm.VTESTPS(r, r)
+	asm.JEQ(operand.LabelRef(label))
+	return branch{label, a.holds}
 }
 
 func (a *assembler) loopOverBlocks() {
@@ -157,17 +191,34 @@ func (a *assembler) value(n *node) {
 		const b0, b1, b2, b3 = 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703
 		asm.VPSHUFB(a.constants.vector([8]int32{b0, b1, b2, b3, b0, b1, b2, b3}), reg.Y14, a.take(n, true))
 	case "gather":
-		index := a.in(n.args[0])
-		if len(n.args) == 2 {
-			asm.VMOVUPS(a.anywhere(n.args[1]), reg.Y15)
-		} else {
-			asm.VPCMPEQD(reg.Y15, reg.Y15, reg.Y15)
-		}
-		from, to := array(n.place), a.take(n, false)
-		from.Index, from.Scale = index, 4
-		asm.VPXOR(to, to, to)
-		asm.VPGATHERDD(reg.Y15, from, to)
+		a.gather(n)
 	}
+}
+
+// gather loads each lane by itself. VPGATHERDD takes three times as long on
+// processors patched against Downfall, and is no quicker on AMD's.
+func (a *assembler) gather(n *node) {
+	index := a.in(n.args[0])
+	if len(n.args) == 2 {
+		asm.VPAND(a.anywhere(n.args[1]), index, reg.Y15) // idle lanes read element 0
+		index = reg.Y15
+	}
+	indices := operand.Mem{Base: spillBase}
+	asm.VMOVUPS(index, indices)
+	from, to := array(n.place), a.take(n, true)
+	from.Index, from.Scale = spare, 4
+	fetch := func(lane int, into reg.VecPhysical) {
+		asm.MOVL(indices.Offset(4*lane), spare.As32())
+		asm.VPBROADCASTD(from, into)
+	}
+	for half, sum := range [2]reg.VecPhysical{to, reg.Y14} {
+		fetch(4*half, sum)
+		for lane := 4*half + 1; lane < 4*half+4; lane++ {
+			fetch(lane, reg.Y15)
+			asm.VPBLENDD(operand.U8(1<<lane), reg.Y15, sum, sum)
+		}
+	}
+	asm.VPBLENDD(operand.U8(0xf0), reg.Y14, to, to)
 }
 
 func (a *assembler) effect(n *node) {
@@ -191,15 +242,13 @@ func (a *assembler) effect(n *node) {
 		asm.MOVQ(column, spare)
 		asm.SHRQ(operand.U8(3), spare)
 		asm.MOVB(pointer.As8L(), operand.Mem{Base: argsBase, Disp: n.place.offset, Index: spare, Scale: 1})
+	case "pause":
+		a.pause(n)
 	case "if":
-		mask, end := a.in(n.args[0]), a.matchingEnd()
-		for i := range a.holds {
+		for i, end := 0, a.scopeEnd(); i < len(a.holds); i++ {
 			a.save(i, end)
 		}
-		label := fmt.Sprintf("skip%d", a.now)
-		asm.VTESTPS(mask, mask)
-		asm.JEQ(operand.LabelRef(label))
-		a.branches = append(a.branches, branch{label, a.holds})
+		a.branches = append(a.branches, a.branch(n.args[0], fmt.Sprintf("skip%d", a.now)))
 	case "end":
 		open := a.branches[len(a.branches)-1]
 		a.branches = a.branches[:len(a.branches)-1]
@@ -223,11 +272,12 @@ func (a *assembler) write(n *node, to operand.Mem) {
 	asm.VMOVUPS(v, to)
 }
 
-func (a *assembler) matchingEnd() int {
+// scopeEnd is the last position that the present when can jump over in one loop.
+func (a *assembler) scopeEnd() int {
 	depth := 0
-	return a.now + slices.IndexFunc(a.p.code[a.now:], func(n *node) bool {
+	return a.now - 1 + slices.IndexFunc(a.p.code[a.now:], func(n *node) bool {
 		depth += map[string]int{"if": 1, "end": -1}[n.op]
-		return depth == 0
+		return depth == 0 || n.op == "pause"
 	})
 }
 

@@ -49,6 +49,8 @@ func maxBytes(a, b int32) int32 {
 }
 `
 
+const laneLoop = "for x := range (n + Lanes - 1) &^ (Lanes - 1) {\n"
+
 // twin writes a program as a Go loop over single lanes.
 type twin struct {
 	*bytes.Buffer
@@ -74,7 +76,7 @@ func emitGo(out *bytes.Buffer, p *program) {
 		t.WriteString("for _, b := range a.Blocks[:n] {\nrow = int(b.Row)\nfor m := b.Mask; m != 0; m &= m - 1 {\n" +
 			"x := int(b.Column)*Lanes + bits.TrailingZeros8(m)\n")
 	} else {
-		t.WriteString("for x := range (n + Lanes - 1) &^ (Lanes - 1) {\n")
+		t.WriteString(laneLoop)
 	}
 	for i, n := range p.code {
 		t.names[n] = "v" + strconv.Itoa(i)
@@ -114,6 +116,10 @@ func (t twin) statement(n *node) {
 		fmt.Fprintf(t, "if !%s {\ncontinue\n}\n", t.value(n.args[0]))
 	case "if":
 		fmt.Fprintf(t, "if %s {\n", t.value(n.args[0]))
+	case "pause":
+		if n.imm != 0 {
+			t.WriteString("}\n" + laneLoop)
+		}
 	case "end":
 		t.WriteString("}\n")
 	case "var":

@@ -24,7 +24,8 @@ func (f fragment) ground(texel I, n V) (colour V, canopy F) {
 	hash := cell(x, y, f.noiseA).shl(11).or(cell(y, x, f.noiseB)).mul(p.whole(0x2c1b3c6d))
 	hash = hash.xor(hash.shr(15)).mul(p.whole(0x297a2d39))
 
-	sample := func(layer I, perMetre F, shuffle I) I {
+	p.pause()
+	locate := func(layer I, perMetre F, shuffle I) I {
 		level := footprint.mul(perMetre).log2().max(p.whole(0)).min(p.whole(kernel.LayerLog))
 		coordinate := func(v, noise F, shift I) I {
 			return v.mul(perMetre).add(noise).trunc().add(shift).mask(side - 1).shrBy(level)
@@ -32,15 +33,19 @@ func (f fragment) ground(texel I, n V) (colour V, canopy F) {
 		u, v := coordinate(x, f.noiseA, shuffle.shr(23)), coordinate(y, f.noiseB, shuffle.shr(14))
 		twice := p.whole(2 * side * side)
 		start := layer.plus(1).shl(2*kernel.LayerLog + 1).sub(twice.shrBy(level))
-		return I{p.gather("Shading.Layers", start.add(v.shlBy(p.whole(kernel.LayerLog).sub(level))).add(u))}
+		return start.add(v.shlBy(p.whole(kernel.LayerLog).sub(level))).add(u)
 	}
 	fine := p.num(side / kernel.LayerSpan)
-	a := sample(lower, fine, hash)
-	b := sample(lower.plus(1), far.pick(p.num(side/kernel.CanopySpan), fine), far.choose(p.whole(0), hash))
+	a := locate(lower, fine, hash)
+	b := locate(lower.plus(1), far.pick(p.num(side/kernel.CanopySpan), fine), far.choose(p.whole(0), hash))
+	// The grass's heights, much enlarged, mottle the ground where its fine detail has blurred away.
+	c := locate(p.whole(2), p.num(side/64), p.whole(0))
+	p.pause()
+	a, b, c = I{p.gather("Shading.Layers", a)}, I{p.gather("Shading.Layers", b)}, I{p.gather("Shading.Layers", c)}
+	p.pause()
 
 	lead := b.channel(3).sub(a.channel(3)).mul(share.mul(share.from(1))).times(14.0 / 255)
 	weight := far.pick(share, share.times(1.5).plus(-0.25).add(lead).clamp(0, 1))
-	// The grass's heights, much enlarged, mottle the ground where its fine detail has blurred away.
-	mottle := sample(p.whole(2), p.num(side/64), p.whole(0)).channel(3).times(0.5 / 128 / 128).plus(0.5 / 128)
+	mottle := c.channel(3).times(0.4 / 128 / 128).plus(0.6 / 128)
 	return a.rgb().mix(b.rgb(), weight).mul(texel.rgb()).scale(mottle), far.pick(share, p.num(0))
 }

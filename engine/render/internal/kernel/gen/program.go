@@ -55,7 +55,8 @@ type program struct {
 	args      reflect.Type
 	listed    bool // the loop runs over Tile.Blocks, and not along a row
 	code      []*node
-	active    *node // the lanes that count; nil for all
+	active    *node   // the lanes that count; nil for all
+	whens     []*node // the masks of the open whens
 }
 
 func newProgram[Args any](name, doc string) *program {
@@ -187,10 +188,21 @@ func (p *program) when(m M, body func()) {
 	outer := p.active
 	p.narrow(m)
 	p.add("if", effect, p.active)
+	p.whens = append(p.whens, p.active)
 	body()
+	p.whens = p.whens[:len(p.whens)-1]
 	p.add("end", effect)
 	p.active = outer
 }
+
+// pause finishes the work so far for the whole row before going on. A long
+// kernel is one chain of waits; cut into short loops, its blocks overlap in the
+// processor. The row must be no longer than a tile's.
+func (p *program) pause() { p.add("pause", effect, slices.Clone(p.whens)...) }
+
+// barrier is a pause that the result depends on: what follows reads what other
+// lanes stored before it. No value may cross it.
+func (p *program) barrier() { p.add("pause", effect).imm = 1 }
 
 // variable carries a value out of the body of a when.
 type variable struct{ cell *node }

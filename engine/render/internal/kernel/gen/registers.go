@@ -6,6 +6,8 @@ import (
 
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"standwalk/engine/render/internal/kernel"
 )
 
 // vectors are the registers that hold values; Y14 and Y15 are scratch.
@@ -18,15 +20,29 @@ var vectors = [...]reg.VecPhysical{
 type registers struct {
 	holds     [len(vectors)]*node
 	uses      map[*node][]int
-	slots     map[*node]int
+	slots     map[*node]operand.Mem
+	loops     []int         // the loop, counted by pauses, of each position
+	lastLoop  map[*node]int // of the values that outlive a pause
+	wide      []*node       // the last owners of the slots that have room for a whole row
+	frame     int           // bytes of stack in use; the first vector is for gathers
 	now       int
 	busy      []*node // the operands of the operation being emitted
 	constants *pool
 }
 
 func newRegisters(p *program, constants *pool) *registers {
-	r := &registers{uses: map[*node][]int{}, slots: map[*node]int{}, constants: constants}
+	r := &registers{uses: map[*node][]int{}, slots: map[*node]operand.Mem{}, lastLoop: map[*node]int{}, frame: 32, constants: constants}
+	loops, loop := map[*node]int{}, 0
 	for i, n := range p.code {
+		if n.op == "pause" {
+			loop++
+		}
+		loops[n], r.loops = loop, append(r.loops, loop)
+		for _, a := range append([]*node{n.cell}, n.args...) {
+			if loops[a] != loop {
+				r.lastLoop[a] = loop
+			}
+		}
 		for _, a := range n.args {
 			r.uses[a] = append(r.uses[a], i)
 		}
@@ -44,10 +60,20 @@ func (r *registers) nextUse(n *node, after int) int {
 }
 
 func (r *registers) slot(n *node) operand.Mem {
-	if _, ok := r.slots[n]; !ok {
-		r.slots[n] = len(r.slots)
+	if slot, ok := r.slots[n]; ok {
+		return slot
 	}
-	return operand.Mem{Base: spillBase, Disp: 32 * r.slots[n]}
+	slot := operand.Mem{Base: spillBase, Disp: r.frame}
+	if r.lastLoop[n] == 0 {
+		r.frame += 32
+	} else if i := slices.IndexFunc(r.wide, func(owner *node) bool { return r.lastLoop[owner] < r.loops[max(r.now-1, 0)] }); i >= 0 {
+		slot, r.wide[i] = r.slots[r.wide[i]], n
+	} else {
+		slot.Index, slot.Scale = column, 4
+		r.frame, r.wide = r.frame+32*(kernel.Columns+2), append(r.wide, n)
+	}
+	r.slots[n] = slot
+	return slot
 }
 
 // save spills register i if its value is needed after the given position.

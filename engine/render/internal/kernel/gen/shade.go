@@ -25,16 +25,18 @@ func shade() *program {
 	f.noiseA, f.noiseB = lens.noise(x, y)
 	light := p.vectorVariable(p.triple(0, 0, 0))
 	signedDepth := p.variable(depth)
+	f.distance = length.div(depth.max(p.num(1e-9)))
+	p.pause()
 
 	p.when(depth.below(1e-9), func() { light.set(lens.sky(f.direction, f.noiseA, f.noiseB)) })
 	p.when(depth.above(1e-9), func() {
-		f.distance = length.div(depth)
 		f.position = f.direction.scale(f.distance)
 		style := I{p.load("Style", byPixel, 0)}
 		light.set(f.haze(f.surface(style)))
 		signedDepth.set(style.shr(kernel.SurfaceShift).is(int(mesh.Water)).pick(depth.from(0), depth))
 	})
 
+	p.pause()
 	c := lens.display(light.get()).add(V{f.noiseB, f.noiseB, f.noiseB})
 	p.storeRows("Shading.Colour0", "Shading.Colour1", pack(c[0], c[1], c[2], p.num(255)).node)
 	p.storeRows("Shading.Depth0", "Shading.Depth1", signedDepth.get().node)
@@ -75,8 +77,10 @@ func (f fragment) surface(style I) V {
 		colour.set(V{grey, grey, grey})
 	})
 
+	p.pause()
 	n := normal.get().unit()
 	visible := f.shadow(n, leafy.get()).mul(sun.get())
+	p.pause()
 	root := colour.get().mul(style.rgb()).times(1.0 / (255 * 128))
 	return f.light(root.mul(root), n, leafy.get(), visible, sun.get(), relief.channel(3).times(1.0/255))
 }
@@ -103,6 +107,7 @@ func (f fragment) light(albedo, n V, leafy, visible, sunny, sky F) V {
 // haze thins with height, and scatters blue first.
 func (f fragment) haze(light V) V {
 	p := f.p
+	p.pause()
 	thinning := f.position[2].times(1.0 / 900).plus(1).max(p.num(0.6))
 	// The air between near stems holds more dust than its length would say.
 	depth := f.distance.div(thinning).add(f.distance.min(p.num(120)).times(0.8)).mul(p.f("Shading.Haze"))
@@ -130,6 +135,7 @@ func (f fragment) shadow(n V, leafy F) F {
 		return level.shl(6).or(wrap(pageV).shl(3)).or(wrap(pageU)), pageU, pageV
 	}
 	slot, _, _ := locate(wanted)
+	p.pause()
 	entry := I{p.gather("ShadowTable", slot)}
 	p.when(entry.is(kernel.UnknownPage), func() {
 		p.store("Slots", 0, slot.node).index = byColumn
@@ -141,10 +147,14 @@ func (f fragment) shadow(n V, leafy F) F {
 	u, v = u.fract().times(side), v.fract().times(side)
 	height := at.dot(p.vec("Shading.Sun", 0)).add(p.f("Shading.ShadowHeight")).add(level.exp2().times(0.8 * kernel.ShadowTexel).plus(0.02))
 	du, dv := f.noiseA.times(1.7).plus(-0.85), f.noiseB.times(0.85)
-	tap := func(u, v F) F {
-		index := v.clamp(0, side-1).trunc().shl(7).or(u.clamp(0, side-1).trunc()).or(slot.shl(14))
+	texel := func(u, v F) I {
+		return v.clamp(0, side-1).trunc().shl(7).or(u.clamp(0, side-1).trunc()).or(slot.shl(14))
+	}
+	a, b := texel(u.add(du), v.add(dv)), texel(u.sub(du), v.sub(dv))
+	p.pause()
+	tap := func(index I) F {
 		return F{p.gather("Shading.ShadowPages", index)}.less(height).pick(p.num(0.5), p.num(0))
 	}
-	lit := tap(u.add(du), v.add(dv)).add(tap(u.sub(du), v.sub(dv)))
+	lit := tap(a).add(tap(b))
 	return entry.is(kernel.NoPage).pick(leafy.times(-0.25).plus(1), lit)
 }
