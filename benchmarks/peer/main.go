@@ -92,7 +92,7 @@ func (o *options) race(ctx context.Context, frames []*mesh.DrawList, stdout, pro
 	if err := o.keep("standwalk", ours); err != nil {
 		return err
 	}
-	s := newScript(frames)
+	s := newScript(frames, float32(o.Reach))
 	table := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "renderer\tmedian ms\tratio\tpicture differs\tdriver\nstandwalk\t%.1f\t1.00\t\t%s\n", ours.median(), ours.driver)
 	var (

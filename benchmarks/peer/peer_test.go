@@ -18,7 +18,7 @@ import (
 func TestPeersDrawOurPicture(t *testing.T) {
 	testenv.Program(t, "npm")
 	o := options{
-		Scenario: "fir-plantation", View: "walk", Frames: 1, Width: 192, Height: 128, Reach: 40,
+		Scenario: "li-river", View: "walk", Frames: 1, Width: 192, Height: 128, Reach: 20,
 		Peers: []string{"three-swiftshader"}, Chromium: testenv.Program(t, "chromium"), Folder: ".", Output: t.TempDir(),
 	}
 	if _, err := os.Stat("node_modules"); err != nil && os.Getenv("CI") == "" {

@@ -57,7 +57,7 @@ func intern[K comparable, V program | geometry | texture](known map[K]int, key K
 }
 
 // prelude gives the light as constants, which a shader compiler can fold.
-func prelude(list *mesh.DrawList) string {
+func prelude(list *mesh.DrawList, shadowTexel float32) string {
 	var b strings.Builder
 	vector := func(name string, v mgl32.Vec3) {
 		fmt.Fprintf(&b, "#define %s vec3(%e, %e, %e)\n", name, v[0], v[1], v[2])
@@ -76,7 +76,7 @@ func prelude(list *mesh.DrawList) string {
 	number("PIXEL_ANGLE", 1/list.View.Focal)
 	number("SKY_SCALE", skyScale)
 	number("FAR_CASCADE", farCascade)
-	number("SHADOW_BIAS", 2.0*cascadeReach/cascadeSize/shadowDepth)
+	number("SHADOW_BIAS", shadowTexel/shadowDepth)
 	return b.String()
 }
 

@@ -12,10 +12,9 @@ import (
 )
 
 const (
-	cascadeSize  = 2048 // texels
-	cascadeReach = 50   // m from the middle of the near cascade to its edge
-	farCascade   = 10   // how many times wider the far cascade is
-	shadowDepth  = 2000 // m either side of the cascades' middle
+	cascadeSize = 2048 // texels
+	farCascade  = 5    // how many times wider the far cascade is
+	shadowDepth = 2000 // m either side of the cascades' middle
 )
 
 // script is draw lists turned into what OpenGL wants. A peer only plays it:
@@ -54,12 +53,12 @@ type draw struct {
 	Instances                  span
 }
 
-// newScript translates frames that share a sky, and lie well within the near
-// cascade's reach of one another.
-func newScript(frames []*mesh.DrawList) *script {
-	first := frames[0]
+// newScript translates frames that share a sky and lie close together. Their
+// trees stand within reach metres, which the far cascade covers with room to spare.
+func newScript(frames []*mesh.DrawList, reach float32) *script {
+	first, texel := frames[0], 2*(reach/3)/cascadeSize
 	s := &script{
-		Width: first.View.Width, Height: first.View.Height, CascadeSize: cascadeSize, prelude: prelude(first),
+		Width: first.View.Width, Height: first.View.Height, CascadeSize: cascadeSize, prelude: prelude(first, texel),
 		programs: map[variant]int{}, geometries: map[*mesh.Batch]int{}, textures: map[*mesh.Texture]int{},
 	}
 	s.Layers, s.Sky = s.addLayers(first.Layers), s.addSky(first)
@@ -68,7 +67,7 @@ func newScript(frames []*mesh.DrawList) *script {
 	right := mgl32.Vec3{-sun[1], sun[0] + 1e-6, 0}.Normalize()
 	near := mesh.View{
 		Eye: frames[len(frames)/2].View.Eye, Right: right, Up: sun.Cross(right), Forward: sun.Mul(-1),
-		Focal: cascadeSize / (2.0 * cascadeReach), Parallel: true, Width: cascadeSize, Height: cascadeSize,
+		Focal: 1 / texel, Parallel: true, Width: cascadeSize, Height: cascadeSize,
 	}
 	far := near
 	far.Focal /= farCascade
