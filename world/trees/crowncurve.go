@@ -62,7 +62,7 @@ func (s *skeleton) growBranches(sprays int) {
 		vigour := s.Float32()
 		for b := range n {
 			heading := azimuth + tau*(float32(b)+s.about(0.3))/float32(n)
-			z := m.CrownBase + gap*(float32(w)+0.5+s.about(0.27))
+			z := m.CrownBase + gap*(float32(w)+0.5+s.about(min(0.27+0.55*float32(c.Raggedness), 0.49)))
 			if w == widest {
 				z = lerp(z, m.CrownWidest, 0.7)
 			}

@@ -6,8 +6,9 @@ const (
 	maxSprays = 2300
 	// leafCover is the leaf area of an ordinary crown, in units of its outline seen from the side.
 	leafCover = 5
-	// maxLeafIndex bounds it in units of the ground under the crown, or a stand of long crowns would let no light through.
-	maxLeafIndex = 8
+	// A crown more than longCrown times as long as it is wide is thinner, or a
+	// stand of them would let no light through.
+	longCrown = 2
 )
 
 // planSprays chooses the size of the sprays for a crown of the given width and
@@ -15,7 +16,8 @@ const (
 // giants longer ones in place of more.
 func (s *skeleton) planSprays(width, length float32) int {
 	natural := float32(s.look.Leaf.SprayLength)
-	area := float32(s.look.Leaf.Density) * width * min(leafCover*0.62*max(length, 0.4*width), maxLeafIndex*tau/8*width)
+	area := leafCover * 0.62 * width * max(length, 0.4*width)
+	area *= float32(s.look.Leaf.Density) * sqrt(min(longCrown*width/length, 1))
 	area *= min(0.25+0.25*sqrt(s.shape.Height), 1) // one sees through a sapling
 	s.sprayLength = min(natural, 0.18*sqrt(width)+0.085*width, 0.5*length)
 	s.chooseCells()

@@ -28,8 +28,8 @@ func Snag(bark *image.NRGBA) *image.NRGBA {
 func Log(bark *image.NRGBA) *image.NRGBA {
 	cushions, tufts := newField(220, 6, 5, 4), newField(230, 64, 128, 2)
 	return opaque(func(x, y, i int) rgb {
-		c := sample(bark, 2*x, y).mix(rgb{104, 70, 44}, 0.6*ramp(0.55, 0.65, cushions.at(x+70, y+170))).scale(0.85)
-		moss := rgb{56, 74, 30}.mix(rgb{104, 120, 46}, tufts[i])
+		c := sample(bark, 2*x, y).mix(rgb{92, 70, 50}, 0.6*ramp(0.55, 0.65, cushions.at(x+70, y+170))).scale(0.85)
+		moss := rgb{46, 58, 30}.mix(rgb{80, 94, 44}, tufts[i])
 		flank := abs(float32(x)/barkW - 0.5)
 		return c.mix(moss, ramp(0.36, 0.46, cushions[i]+0.25*(tufts[i]-0.5)-0.9*flank))
 	})

@@ -15,6 +15,7 @@ type sprayPainter struct {
 	rng           *rand.Rand
 	kind          string
 	length, width float32 // of a leaf
+	mainGap       float32 // the least room between the main side twigs
 	sideReach     float32 // the longest that a twig on a side twig may be
 	old, young    rgb
 	twigs         []twig
@@ -55,16 +56,17 @@ func (s *sprayPainter) paint() {
 	// spacing is the room between side twigs, and reach how far leaves stand
 	// out from a twig, both in leaf lengths.
 	spacing, reach, dress := float32(0.55), float32(0.62), s.dressAlternate
-	s.sideReach = 0.05 + 0.5*s.length
+	s.mainGap, s.sideReach = 0.115, 0.015+0.7*s.length
 	switch s.kind {
 	case "needle":
 		spacing, reach, dress = 1.2, 0.45, s.dressNeedles
-		s.sideReach = 0.11 - 0.85*s.length
+		s.mainGap, s.sideReach = 0.092, 0.11-0.85*s.length
 	case "tuft":
 		spacing, reach, dress = 0.55, 0.62, s.dressTuft
-		s.sideReach = 0.22 - 0.6*s.length
+		s.mainGap, s.sideReach = 0.092, 0.22-0.6*s.length
 	case "pinnate":
-		spacing, reach, dress = 0.55, 0.55, s.dressPinnate
+		spacing, reach, dress = 0.55, 0.7, s.dressPinnate
+		s.sideReach = 0
 	case "rosette":
 		spacing, reach, dress = 0.5, 0.68, s.dressRosette
 		s.sideReach = 0
@@ -102,9 +104,9 @@ func (s *sprayPainter) grow(from point, angle, length float32, depth int, spacin
 	}
 	// The main side twigs keep apart and end unevenly. The gaps between them
 	// are what hides the card's outline.
-	gap, side := spacing, float32(1-2*s.rng.IntN(2))
+	gap, side, count := spacing, float32(1-2*s.rng.IntN(2)), s.rng.IntN(3)
 	if depth == 0 {
-		gap = max(spacing, 0.092)
+		gap = max(spacing, s.mainGap)
 	}
 	for d := gap * s.between(0.7, 1.1); d < length-0.4*gap; d += gap * s.between(0.7, 1.15) {
 		side = -side
@@ -112,10 +114,13 @@ func (s *sprayPainter) grow(from point, angle, length float32, depth int, spacin
 		a += side * s.between(0.72, 0.95)
 		want := min(0.5*(length-d)+0.4*gap, s.sideReach) * s.between(0.55, 1.15)
 		if depth == 0 {
-			want = (0.85*(length-d) + 0.6*gap) * s.between(0.6, 1.1)
+			want = (0.85*(length-d) + 0.6*gap) * s.between(0.55, 1.05)
 		}
 		for want > 0.4*gap && p.step(heading(a*0.88), want).margin() < reach {
 			want *= 0.88
+		}
+		if count++; depth == 0 && s.kind != "needle" && s.length < 0.2 && count%3 == 0 {
+			want *= 0.4 // small leaves would otherwise fill the card to its straight edges
 		}
 		if want > 0.5*gap {
 			s.grow(p, a, want, depth+1, spacing, reach)
@@ -179,10 +184,10 @@ func (s *sprayPainter) addLeaf(p point, angle, length, width, widest float32, co
 func (s *sprayPainter) dressAlternate(t *twig) {
 	widest, stalk := float32(0.4), float32(0.16)
 	if s.kind == "triangular" {
-		widest, stalk = 0.28, 0.4
+		widest, stalk = 0.28, 0.26
 	}
 	side, spread := float32(1-2*s.rng.IntN(2)), float32(0.1)
-	for d := t.length; d > 0.25*s.length; d -= s.length * s.between(0.3, 0.62) {
+	for d := t.length; d > 0.25*s.length; d -= min(s.length, 0.13) * s.between(0.3, 0.62) {
 		p, a := t.at(d)
 		a += side * spread * s.between(0.6, 1.25)
 		side, spread = -side, 1
