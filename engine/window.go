@@ -84,6 +84,10 @@ func Walk(ctx context.Context, o Options) error {
 	// One update a frame, however slow frames are; the visit goes by the clock.
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 
+	// The first picture is drawn while the window opens.
+	w.Layout(size.X, size.Y)
+	v.Update(&w.input)
+
 	err = ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "Standwalk", X11InstanceName: "standwalk"})
 	if err != nil && w.last.IsZero() {
 		return fmt.Errorf("%w: %w", ErrNoWindow, err)
@@ -116,24 +120,30 @@ type window struct {
 	final  ebiten.DrawImageOptions
 }
 
-// Layout asks for a screen of real pixels, so that text is sharp.
+// Layout is required of a game, though Ebitengine calls LayoutF instead.
 func (w *window) Layout(width, height int) (int, int) {
+	w.LayoutF(float64(width), float64(height))
+	return w.input.Size.X, w.input.Size.Y
+}
+
+// LayoutF asks for a screen of real pixels, so that text is sharp.
+func (w *window) LayoutF(width, height float64) (float64, float64) {
 	scale := 1.0
 	if monitor := ebiten.Monitor(); monitor != nil {
 		scale = monitor.DeviceScaleFactor()
 	}
 	w.input.DeviceScale = scale
-	w.input.Size = image.Pt(max(2, int(math.Round(float64(width)*scale))), max(1, int(math.Round(float64(height)*scale))))
-	return w.input.Size.X, w.input.Size.Y
+	w.input.Size = image.Pt(max(2, int(math.Round(width*scale))), max(1, int(math.Round(height*scale))))
+	return float64(w.input.Size.X), float64(w.input.Size.Y)
 }
 
 // Update reads the devices and passes them on.
 func (w *window) Update() error {
+	now := time.Now()
+	w.input.Seconds, w.last = now.Sub(cmp.Or(w.last, now)).Seconds(), now
 	if err := w.ctx.Err(); err != nil {
 		return err
 	}
-	now := time.Now()
-	w.input.Seconds, w.last = now.Sub(cmp.Or(w.last, now)).Seconds(), now
 	if quit := w.readDevices(); quit {
 		return ebiten.Termination
 	}

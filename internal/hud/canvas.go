@@ -46,6 +46,10 @@ func (b Box) Contains(x, y float64) bool {
 	return x >= b.X && x < b.Right() && y >= b.Y && y < b.Bottom()
 }
 
+func (b Box) overlaps(o Box) bool {
+	return b.X < o.Right() && o.X < b.Right() && b.Y < o.Bottom() && o.Y < b.Bottom()
+}
+
 func (b Box) inset(by float64) Box { return Box{b.X + by, b.Y + by, b.W - 2*by, b.H - 2*by} }
 
 // Bounds is the whole canvas.

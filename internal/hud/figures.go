@@ -100,7 +100,7 @@ func DiameterClasses(s *sim.Simulation, snap *sim.Snapshot, stand int) Histogram
 			thickest = max(thickest, float64(t.DBH))
 		}
 	}
-	width := max(1, roundStep(thickest/24))
+	width := max(1, roundStep(thickest/34))
 	h := Histogram{"Stems/ha by DBH, cm", width, make([]float64, max(10, int(thickest/width)+2))}
 	for i := range snap.Trees {
 		if t := &snap.Trees[i]; counts(t) {

@@ -77,29 +77,32 @@ func TestLegendsTellTheTruth(t *testing.T) {
 	}
 }
 
-func TestThinningOverlayForetellsTheStumps(t *testing.T) {
-	s := bundledForest(t, "fir-plantation")
+func TestThinningOverlayForetellsEachStandsFirstStumps(t *testing.T) {
+	s := bundledForest(t, "valley")
 	c, timeline := colouring(t, ByThinning, s, 1)
-	year, err := strconv.Atoi(strings.TrimPrefix(c.Legend.Swatches[0].Label, "goes in year "))
-	if err != nil {
-		t.Fatal(err)
-	}
-	later, err := timeline.At(t.Context(), year)
-	if err != nil {
-		t.Fatal(err)
-	}
-	going := 0
-	for i := range s.Start().Trees {
-		tree := &s.Start().Trees[i]
-		if labelOf(t, c, tree) != "stays" {
-			going++
-			if j, ok := later.Find(tree.Serial); !ok || later.Trees[j].Status != sim.Stump {
-				t.Errorf("tree %d was to go, but is no stump", tree.Serial)
+	thinned, years := map[uint16]bool{}, map[int]bool{}
+	for year := 1; year <= 10; year++ {
+		later, err := timeline.At(t.Context(), year)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i := range s.Start().Trees {
+			tree := &s.Start().Trees[i]
+			if thinned[tree.Stand] || later.Stands[tree.Stand].RemovedStems == 0 {
+				continue
 			}
+			j, ok := later.Find(tree.Serial)
+			if label := labelOf(t, c, tree); (label != "stays") != (ok && later.Trees[j].Status == sim.Stump) {
+				t.Fatalf("tree %d %s, which year %d belies", tree.Serial, label, year)
+			}
+			years[year] = true
+		}
+		for stand, figures := range later.Stands {
+			thinned[uint16(stand)] = thinned[uint16(stand)] || figures.RemovedStems > 0
 		}
 	}
-	if going == 0 || going != later.Total.RemovedStems {
-		t.Errorf("%d were to go, and %d went", going, later.Total.RemovedStems)
+	if len(years) < 2 {
+		t.Errorf("the plan should first thin its stands in different years, not in %v", years)
 	}
 }
 

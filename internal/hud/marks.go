@@ -1,6 +1,9 @@
 package hud
 
-import "image/color"
+import (
+	"image/color"
+	"slices"
+)
 
 // Crosshair marks the point that a click takes while the mouse is held.
 func (c Canvas) Crosshair(x, y float64) Box {
@@ -15,17 +18,24 @@ func (c Canvas) Link(x0, y0, x1, y1 float64, colour color.RGBA) {
 	c.Line(x0, y0, x1, y1, 1.3, opaque(colour))
 }
 
-// Pin draws a dot on a tree, with a label above it.
-func (c Canvas) Pin(x, y float64, label string, colour color.RGBA) {
+// Pin draws a dot on a tree.
+func (c Canvas) Pin(x, y float64, colour color.RGBA) {
 	c.Disc(x, y, 4.6, dark(190))
 	c.Disc(x, y, 3.2, opaque(colour))
-	if label == "" {
-		return
-	}
+}
+
+// Label sets text above a pin, high enough to clear the boxes already taken.
+func (c Canvas) Label(x, y float64, text string, taken []Box) Box {
 	style := small().in(white(255)).aligned(Centre)
-	width := c.Width(label, style) + 10
-	c.Fill(Box{x - width/2, y - 24, width, 17}, 4, dark(196))
-	c.Text(x, y-11.5, label, style)
+	width := c.Width(text, style) + 10
+	b := Box{x - width/2, y - 24, width, 17}
+	for slices.ContainsFunc(taken, b.overlaps) {
+		b.Y -= 19
+	}
+	c.Line(x, y, x, b.Bottom(), 1, dark(196))
+	c.Fill(b, 4, dark(196))
+	c.Text(x, b.Y+12.5, text, style)
+	return b
 }
 
 // Recording draws a red dot and a label, centred at the top.

@@ -77,7 +77,7 @@ func (o Overlay) Colouring(ctx context.Context, s *sim.Simulation, subjects ...S
 	case BySpecies:
 		c.sortSpecies(s, subjects)
 	case ByThinning:
-		return c, c.foresee(ctx, subjects)
+		return c, c.foresee(ctx, s, subjects)
 	case ByLevel:
 		for _, level := range world.LevelLegend() {
 			c.Legend.Swatches = append(c.Legend.Swatches, Swatch{level.Colour, level.Name})
@@ -167,32 +167,4 @@ func (c *Colouring) sortSpecies(s *sim.Simulation, subjects []Subject) {
 		c.Legend.Swatches = append(c.Legend.Swatches, Swatch{otherColour(), "other"})
 	}
 	c.colourAll(func(t *sim.Tree) color.RGBA { return cmp.Or(colours[s.SpeciesName(t)], otherColour()) })
-}
-
-func (c *Colouring) foresee(ctx context.Context, subjects []Subject) error {
-	goes, stays := FellingColour(), StayingColour()
-	for i, subject := range subjects {
-		year, serials, err := subject.Timeline.NextFelling(ctx, subject.Snapshot.Year)
-		if err != nil {
-			return err
-		}
-		c.Colours[i] = func(t *sim.Tree) (color.RGBA, bool) {
-			if _, found := slices.BinarySearch(serials, t.Serial); found {
-				return goes, t.Status == sim.Alive
-			}
-			return stays, t.Status == sim.Alive
-		}
-		if swatch := (Swatch{goes, fmt.Sprint("goes in year ", year)}); year >= 0 {
-			if len(subjects) > 1 {
-				swatch.Label += [...]string{" (left)", " (right)"}[i%2]
-			}
-			c.Legend.Swatches = append(c.Legend.Swatches, swatch)
-		}
-	}
-	label := "stays"
-	if len(c.Legend.Swatches) == 0 {
-		label = "stays: none is planned"
-	}
-	c.Legend.Swatches = append(c.Legend.Swatches, Swatch{stays, label})
-	return nil
 }

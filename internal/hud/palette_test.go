@@ -27,7 +27,7 @@ func TestColoursDifferWithoutRedAndGreen(t *testing.T) {
 		}
 	}
 	for _, set := range [][]color.RGBA{
-		classes, append(categories(), otherColour()), {FellingColour(), StayingColour(), ChosenColour()},
+		classes, append(categories(), otherColour()), {FellingColour(), stayingColour(), RivalColour(), ChosenColour()},
 	} {
 		for i, a := range set {
 			for _, b := range set[:i] {

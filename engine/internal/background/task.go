@@ -51,15 +51,7 @@ func NewTask[K comparable, V any](g *Group, work func(context.Context, K) V) *Ta
 // work starts, and returns false with the last value computed, for any key.
 // It does not block, and allocates only when it starts work.
 func (t *Task[K, V]) Get(key K) (V, bool) {
-	select {
-	case value := <-t.done:
-		t.cancel()
-		t.cancel = nil
-		if !t.stale {
-			t.key, t.value, t.known = t.pending, value, true
-		}
-	default:
-	}
+	t.collect()
 	ready := t.known && t.key == key
 	switch {
 	case t.cancel != nil && t.pending != key:
@@ -71,8 +63,31 @@ func (t *Task[K, V]) Get(key K) (V, bool) {
 	return t.value, ready
 }
 
+// Rest cancels the work in hand, and lets go of the last key and value, which
+// may hold much memory.
+func (t *Task[K, V]) Rest() {
+	t.collect()
+	if t.cancel != nil {
+		t.cancel()
+	}
+	*t = Task[K, V]{group: t.group, work: t.work, done: t.done, cancel: t.cancel, stale: true}
+}
+
+func (t *Task[K, V]) collect() {
+	select {
+	case value := <-t.done:
+		t.cancel()
+		t.cancel = nil
+		if !t.stale {
+			t.key, t.value, t.known = t.pending, value, true
+		}
+	default:
+	}
+}
+
 func (t *Task[K, V]) start(key K) {
 	ctx, cancel := context.WithCancel(t.group.ctx)
 	t.pending, t.cancel, t.stale = key, cancel, false
-	t.group.running.Go(func() { t.done <- t.work(ctx, key) })
+	work, done := t.work, t.done
+	t.group.running.Go(func() { done <- work(ctx, key) })
 }

@@ -35,6 +35,11 @@ func TestGetNeverWaitsAndDropsWhatIsNoLongerWanted(t *testing.T) {
 		if runs != 3 {
 			t.Errorf("ran %d times for 3 keys", runs)
 		}
+		expect(13, 16, false)
+		square.Rest()
+		synctest.Wait()
+		expect(4, 0, false)
+		expect(4, 16, true)
 		expect(13, 16, false) // Close must end this
 	})
 }

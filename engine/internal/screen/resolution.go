@@ -48,6 +48,15 @@ func (r *Resolution) InMotion(window image.Point) image.Point {
 	return sized(window, [...]int{Balanced: r.step, Fastest: lastStep, Sharpest: 0}[r.Motion])
 }
 
+// InGrowth returns the size for trees that grow before a still camera. They
+// move so little that twice the pixels are worth more than the frames they cost.
+func (r *Resolution) InGrowth(window image.Point) image.Point {
+	if r.Motion != Balanced {
+		return r.InMotion(window)
+	}
+	return sized(window, max(r.step-3, 0))
+}
+
 func sized(window image.Point, step int) image.Point {
 	pixels := float64(window.X * window.Y)
 	wanted := max(min(pixels, mostPixels)*math.Pow(stepShare, float64(step)), fewestPixels)

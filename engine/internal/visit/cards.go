@@ -73,7 +73,7 @@ func (v *Visit) drawCards(c hud.Canvas, s state) (placed cards) {
 		c.Divider()
 	}
 	bottom := all.H - hud.Margin
-	if !s.bare {
+	if !s.bare && !s.help {
 		for i := range s.act.count {
 			v.drawSide(c, s, i, &placed)
 		}
@@ -83,7 +83,7 @@ func (v *Visit) drawCards(c hud.Canvas, s state) (placed cards) {
 		c.Timeline(placed.timelineBox, placed.timeline)
 		v.drawRightColumn(c, s, &placed)
 		bottom = placed.timelineBox.Y - hud.Gap
-		if s.hints && !s.help {
+		if s.hints {
 			bottom = c.Hints(bottom, firstHints()).Y - hud.Gap
 		}
 		if s.crosshair {

@@ -26,6 +26,7 @@ type display struct {
 	fresh    bool // the forest has been drawn anew
 	picture  *image.RGBA
 	enlarger screen.Enlarger
+	labels   []hud.Box  // of the competitors
 	clip     image.RGBA // a part of the picture, kept here so that it is not allocated
 }
 
@@ -74,7 +75,7 @@ func (v *Visit) drawForest(dst *image.RGBA) {
 	default:
 		copy(dst.Pix, shown.picture.Pix)
 	}
-	if v.inspection != nil && !v.show.bare {
+	if v.inspection != nil && !v.show.bare && !v.show.help {
 		for i := range shown.sides {
 			v.clip = part(dst, i, shown.sides)
 			v.drawRivals(v.fonts.On(&v.clip, v.scale), i)
@@ -100,21 +101,23 @@ func (v *Visit) drawRivals(c hud.Canvas, side int) {
 	x0, y0, seen := place(inspected.tree)
 	for _, r := range inspected.rivals {
 		if x, y, ok := place(r.tree); ok && seen {
-			c.Link(x0, y0, x, y, hud.StayingColour())
+			c.Link(x0, y0, x, y, hud.RivalColour())
 		}
 	}
+	v.labels = v.labels[:0]
 	for _, r := range inspected.rivals {
 		if x, y, ok := place(r.tree); ok {
-			c.Pin(x, y, r.label, hud.StayingColour())
+			v.labels = append(v.labels, c.Label(x, y, r.label, v.labels))
+			c.Pin(x, y, hud.RivalColour())
 		}
 	}
 	if seen {
-		c.Pin(x0, y0, "", hud.ChosenColour())
+		c.Pin(x0, y0, hud.ChosenColour())
 	}
 }
 
 func (v *Visit) drawPosition(dst *image.RGBA, cards cards) {
-	if v.crownMap == nil || cards.mapBox.W == 0 || v.show.help {
+	if v.crownMap == nil || cards.mapBox.W == 0 {
 		return
 	}
 	r := v.fonts.On(dst, v.scale).Pixels(cards.mapBox.Inner())

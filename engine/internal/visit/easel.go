@@ -44,11 +44,12 @@ type easel struct {
 	timer          *time.Timer
 	resolution     screen.Resolution
 
-	busy    bool
-	shown   pass        // the newest finished one; it has no picture at first
-	spare   *image.RGBA // the picture before that, to draw into next
-	wanted  view
-	changed float64 // when wanted last did
+	busy   bool
+	shown  pass        // the newest finished one; it has no picture at first
+	spare  *image.RGBA // the picture before that, to draw into next
+	wanted view
+
+	movedAt, grewAt float64 // when the camera, and the trees, last changed
 }
 
 func newEasel(w *world.World, o scene.Options, motion screen.Motion) *easel {
@@ -63,23 +64,28 @@ func newEasel(w *world.World, o scene.Options, motion screen.Motion) *easel {
 // turn collects the pass in hand if it is done, and then orders the next, which
 // is drawn while this one is presented. It reports whether there is a new picture.
 func (e *easel) turn(wanted view, now float64) (fresh bool) {
-	if wanted != e.wanted {
-		e.wanted, e.changed = wanted, now
+	if wanted.frames[0].Camera != e.wanted.frames[0].Camera || wanted.window != e.wanted.window {
+		e.movedAt = now
 	}
-	moving := now-e.changed < restAfter
-	if e.busy {
-		if !e.collect(moving) {
-			return false
-		}
-		fresh = true
+	if wanted.frames[0].Blend != e.wanted.frames[0].Blend {
+		e.grewAt = now
 	}
-	next := pass{view: wanted, size: screen.AtRest(wanted.window), moving: wanted != e.shown.view}
-	if next.moving {
-		next.size = e.resolution.InMotion(wanted.window)
-	} else if e.settled() || moving && next.size != e.shown.size {
+	e.wanted = wanted
+	moving, growing := now-e.movedAt < restAfter, now-e.grewAt < restAfter
+	if fresh = e.busy && e.collect(moving); e.busy || e.settled() {
 		return fresh
 	}
-	next.picture, e.busy = e.spare, true
+
+	next := pass{view: wanted, size: screen.AtRest(wanted.window), moving: moving, picture: e.spare}
+	switch {
+	case (moving || growing) && wanted == e.shown.view:
+		return fresh // it may be only a pause
+	case moving:
+		next.size = e.resolution.InMotion(wanted.window)
+	case growing:
+		next.size = e.resolution.InGrowth(wanted.window)
+	}
+	e.busy = true
 	e.orders <- next
 	return fresh
 }

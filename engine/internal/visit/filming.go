@@ -26,6 +26,7 @@ type filming struct {
 		tracks  *background.Task[tourKey, route]
 	}
 	keys     film.Path
+	keyHours []float64
 	keysFile string
 	recorder *film.Recorder // nil unless recording
 	recorded float64        // when the recording began
@@ -65,6 +66,8 @@ func (v *Visit) toggleTour() {
 // followTour reports whether the tour has the camera.
 func (v *Visit) followTour(seconds float64) bool {
 	if !v.tour.on {
+		v.tour.key = tourKey{}
+		v.tour.tracks.Rest()
 		return false
 	}
 	r, ready := v.tour.tracks.Get(v.tour.key)
@@ -99,14 +102,18 @@ func (v *Visit) filmed() (year float64, plan string) {
 
 func (v *Visit) addKey(newPath bool) {
 	if newPath || v.keysFile == "" {
-		v.keys, v.keysFile = film.Path{}, v.files.name("keys", ".toml")
+		v.keys, v.keyHours, v.keysFile = film.Path{}, nil, v.files.name("keys", ".toml")
 	}
 	_, plan := v.filmed()
 	v.keys.Add(v.rover.Camera, float64(v.act.year), plan)
-	if v.Hour != v.Scenario.Sky.Hour || len(v.keys.Keys) > 1 && v.keys.Keys[len(v.keys.Keys)-2].Hour != nil {
-		v.keys.Keys[len(v.keys.Keys)-1].Hour = new(v.Hour)
-	}
+	v.keyHours = append(v.keyHours, v.Hour)
 	path := &film.Path{Keys: slices.Clone(v.keys.Keys)}
+	// A path names no hour until the user has changed it, and then names them all.
+	if slices.ContainsFunc(v.keyHours, func(hour float64) bool { return hour != v.Scenario.Sky.Hour }) {
+		for i, hour := range v.keyHours {
+			path.Keys[i].Hour = &hour
+		}
+	}
 	v.files.write(v.keysFile, fmt.Sprintf("Key frame %d. Film the path with record --path.", len(path.Keys)), path.Save)
 }
 

@@ -78,8 +78,11 @@ func (v *Visit) updateInsets() {
 	snapshot := v.act.main().Snapshot
 	if v.show.charts {
 		v.histogram, _ = v.histograms.Get(histogramKey{snapshot, v.stand})
+	} else {
+		v.histograms.Rest()
 	}
 	if !v.show.crownMap {
+		v.maps.Rest()
 		return
 	}
 	m, ready := v.maps.Get(mapKey{v.mapView, snapshot, v.painted, v.scale})

@@ -101,7 +101,7 @@ func (v *Visit) inspect(_ context.Context, k inspectionKey) *inspection {
 		}
 		r.card.Note = "No tree competes with it."
 		if len(r.rivals) > 0 {
-			r.card.Note = fmt.Sprintf("Pins on %s show each one's part of the index.", trees(len(r.rivals)))
+			r.card.Note = fmt.Sprintf("Competitors: %d. Each pin shows one's part of the index.", len(r.rivals))
 		}
 	}
 	return &result
@@ -111,12 +111,13 @@ func (v *Visit) inspect(_ context.Context, k inspectionKey) *inspection {
 // gives the world a new Paint only when they have changed.
 func (v *Visit) updatePaint() {
 	v.colouring = nil
-	if v.overlay != hud.NoOverlay {
-		if c, _ := v.colourings.Get(colouringKey{v.overlay, v.act}); c != nil && c.Overlay == v.overlay {
-			v.colouring = c
-		}
+	if v.overlay == hud.NoOverlay {
+		v.colourings.Rest()
+	} else if c, _ := v.colourings.Get(colouringKey{v.overlay, v.act}); c != nil && c.Overlay == v.overlay {
+		v.colouring = c
 	}
 	if !v.chosen.made {
+		v.inspections.Rest()
 		v.inspection = nil
 	} else if found, ready := v.inspections.Get(inspectionKey{v.chosen, v.act}); ready {
 		v.inspection = found
@@ -171,7 +172,7 @@ func (k paintKey) colour(side int) hud.TreeColour {
 func (v *Visit) treeAt(x, y float64) choice {
 	for i, s := range v.act.sides[:v.act.count] {
 		r := strip(v.size, i, v.act.count)
-		if x < float64(r.Min.X) || x >= float64(r.Max.X) {
+		if x < float64(r.Min.X) || x >= float64(r.Max.X) || y < 0 || y >= float64(r.Max.Y) {
 			continue
 		}
 		w, h := float64(r.Dx()), float64(r.Dy())

@@ -2,6 +2,7 @@ package visit
 
 import (
 	"context"
+	"fmt"
 	"image"
 	"io"
 	"math"
@@ -91,6 +92,9 @@ func (v *Visit) Close() {
 	v.work.Close()
 	v.easel.close()
 	for _, p := range v.plans {
+		if last := p.latest(); len(last.felled) > 0 && last.file == "" {
+			fmt.Fprintf(v.Warnings, "warning: %q was not saved: Ctrl+S keeps fellings as a plan\n", v.label(last.timeline))
+		}
 		p.close()
 	}
 	v.files.finish(v.report)
@@ -110,10 +114,10 @@ func (v *Visit) Update(in *Input) {
 	// After a stall, carry on from where things were instead of leaping ahead.
 	seconds := min(in.Seconds, 0.25)
 
+	v.point(in, device)
 	for _, c := range in.Commands {
 		v.obey(c, in.Shift)
 	}
-	v.point(in, device)
 	v.move(in, seconds)
 	v.passTime(seconds)
 	v.film()
@@ -125,9 +129,7 @@ func (v *Visit) Update(in *Input) {
 	}
 
 	v.fresh = v.easel.turn(v.wantedView(), v.now) || v.fresh
-	if v.easel.settled() {
-		v.growAhead()
-	}
+	v.growAhead()
 }
 
 // windowScale lets the panels grow with the window, but more slowly, since a

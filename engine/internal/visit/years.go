@@ -117,10 +117,10 @@ func (v *Visit) passTime(seconds float64) {
 		v.playing = v.wantedYear < config.MaxYears
 	}
 	var next *act
-	if !v.caughtUp() {
-		if a, ready := v.acts.Get(v.wantedAct()); ready {
-			next = a
-		}
+	if v.caughtUp() {
+		v.acts.Rest()
+	} else if a, ready := v.acts.Get(v.wantedAct()); ready {
+		next = a
 	}
 	if next != nil && !v.playing {
 		seconds *= 5 // the user has asked for something else
@@ -198,11 +198,11 @@ func (v *Visit) warn(a *act) {
 func (v *Visit) growAhead() {
 	const quick = 100_000 // trees
 	for _, s := range v.act.sides[:v.act.count] {
-		year := v.act.year + 1
 		if _, _, known := s.Timeline.Figures(v.lastYear()); !known && v.show.charts && len(s.Snapshot.Trees) < quick {
-			year = v.lastYear()
+			s.Timeline.Request(v.lastYear())
+		} else if v.easel.settled() {
+			s.Timeline.Request(v.act.year + 1)
 		}
-		s.Timeline.Request(year)
 	}
 }
 
