@@ -78,6 +78,9 @@ func (w *World) Ground(x, y float64) float64 {
 	return z
 }
 
+// Wet reports whether there is open water at a point.
+func (w *World) Wet(x, y float64) bool { return w.Ground(x, y) > w.terrain.Height(x, y) }
+
 // Sun gives the sun's bearing and height in degrees. Hour 0 is the scenario's own.
 func (w *World) Sun(hour float64) (azimuth, elevation float64) {
 	d := sky.SunDirection(w.hour(hour), w.scenario.Sky.Latitude, w.scenario.Sky.DayOfYear)
