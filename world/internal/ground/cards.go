@@ -19,26 +19,28 @@ func cellOf(i, columns, rows int) cell {
 }
 
 // blades paints a tuft that stands on the middle of a cell's bottom edge and
-// stays inside the cell.
+// stays inside the cell. Small plants cast no shadows, so the tuft's own are
+// painted in: it is dark at the roots and at the back.
 func (c *canvas) blades(foot point, width, height, radius float32, count int, paint func() colour) {
 	for range count {
 		side, tone := c.about(1), paint()
 		length := height * c.between(0.35, 0.95) * (1 - 0.55*side*side)
 		room := min(0.5*width*(1-0.8*abs(side))/length, 1)
 		depth := c.Float32()
-		tone = tone.times(0.82 + 0.26*depth)
+		tone = tone.times(0.62 + 0.55*depth)
 		c.strand(strand{
 			from: point{foot.x + 0.4*width*side, foot.y, 20 * depth}, angle: up + room*(0.2*side+c.about(0.3)), bend: room * c.about(1.8),
-			length: length, radius: radius * c.between(0.7, 1.2), taper: 0.8, root: tone.times(0.8), tip: tone.times(1.14),
+			length: length, radius: radius * c.between(0.7, 1.2), taper: 0.8, root: tone.times(0.62), tip: tone.times(1.2),
 		}, nil)
 	}
 }
 
-// grassCards is two tufts, one above the other.
+// grassCards is two by two tufts, from lush to dry.
 func grassCards() *image.NRGBA {
-	c := newCanvas(256, 256, colour{82, 102, 46}, 11)
-	for i := range 2 {
-		c.blades(point{128, float32(128*i + 125), 0}, 250, 124, 1.15, 150-40*i, c.grassColour)
+	c := newCanvas(512, 256, colour{78, 96, 44}, 11)
+	for i, cast := range [...]colour{{52, 80, 40}, {76, 102, 46}, {92, 108, 46}, {116, 114, 64}} {
+		paint := func() colour { return c.grassColour().mix(cast, c.between(0.1, 0.8)) }
+		c.blades(point{float32(128 + 256*(i%2)), float32(125 + 128*(i/2)), 0}, 250, 124, 1.45-0.12*float32(i), 125, paint)
 	}
 	return c.cutout()
 }
@@ -104,9 +106,9 @@ func (c *canvas) spike(p point) {
 
 // reedCards is two clumps of reed side by side.
 func reedCards() *image.NRGBA {
-	c := newCanvas(256, 512, colour{100, 122, 62}, 13)
+	c := newCanvas(256, 512, colour{72, 90, 48}, 13)
 	green := func() colour {
-		return c.pick(colour{92, 120, 60}, colour{108, 130, 62}, colour{84, 112, 62}, colour{136, 136, 76})
+		return c.pick(colour{66, 92, 48}, colour{80, 100, 48}, colour{60, 86, 52}, colour{108, 104, 60})
 	}
 	for i := range 2 {
 		foot := point{float32(64 + 128*i), 508, 0}
@@ -115,14 +117,14 @@ func reedCards() *image.NRGBA {
 			paint := green()
 			top := c.strand(strand{
 				from: point{foot.x + c.about(18), foot.y, c.between(5, 25)}, angle: up + c.about(0.035), bend: c.about(0.08),
-				length: c.between(330, 455), radius: 1, taper: 0.4, root: paint.mix(colour{130, 118, 72}, 0.6), tip: paint,
+				length: c.between(330, 455), radius: 1, taper: 0.4, root: paint.mix(colour{58, 50, 32}, 0.8), tip: paint,
 			}, func(p point, angle, t float32) {
 				if lean := c.about(0.5); t > 0.3 && t < 0.9 && c.IntN(5) == 0 {
 					c.strand(strand{from: p, angle: angle + lean, bend: lean, length: c.between(30, 50), radius: 1.6, taper: 0.9, root: paint, tip: paint.times(1.15)}, nil)
 				}
 			})
 			for range 12 {
-				plume := c.pick(colour{140, 118, 92}, colour{160, 142, 108})
+				plume := c.pick(colour{104, 84, 66}, colour{126, 108, 82})
 				c.strand(strand{from: top.step(up, c.about(12)), angle: up + c.about(0.3), bend: 0.6, length: c.between(10, 22), radius: 0.6, root: plume, tip: plume}, nil)
 			}
 		}
@@ -132,15 +134,15 @@ func reedCards() *image.NRGBA {
 
 // fernCards is two fronds side by side, tips up.
 func fernCards() *image.NRGBA {
-	c := newCanvas(256, 256, colour{70, 102, 42}, 14)
-	for i, green := range [...]colour{{64, 98, 42}, {78, 106, 42}} {
+	c := newCanvas(256, 256, colour{64, 88, 42}, 14)
+	for i, green := range [...]colour{{60, 88, 44}, {74, 96, 44}} {
 		x := float32(64 + 128*i)
-		for t := float32(0); t < 1; t += 0.056 - 0.03*t {
+		for t := float32(0); t < 1; t += 0.062 - 0.033*t {
 			length := 4 + 58*min(0.6+1.6*t, 1.32*(1-t))
 			for _, side := range [...]float32{-1, 1} {
 				c.leaf(leaf{
 					from: point{x, 218 - 208*t + 2*side, c.Float32()}, angle: up + side*(1.42-0.55*t+c.about(0.05)),
-					length: length, width: 4 + 0.2*length, teeth: length / 4.6, cut: 0.6, paint: green.times(c.between(0.9, 1.05) + 0.16*t),
+					length: length, width: 3.5 + 0.18*length, teeth: length / 4.6, cut: 0.6, paint: green.times(c.between(0.66, 0.9) + 0.42*t),
 				})
 			}
 		}
@@ -152,7 +154,7 @@ func fernCards() *image.NRGBA {
 // herbCards is two low herbs from above, side by side: one with whorls of
 // toothed leaves, and one with trefoils.
 func herbCards() *image.NRGBA {
-	c := newCanvas(512, 256, colour{70, 108, 48}, 15)
+	c := newCanvas(512, 256, colour{62, 86, 46}, 15)
 	for i, herb := range [...]struct {
 		shoots, leaves      int
 		length, width, jags float32
@@ -160,7 +162,7 @@ func herbCards() *image.NRGBA {
 		for n := range herb.shoots {
 			p := point{float32(128 + 256*i), 128, c.between(0, 30)}.step(2.4*float32(n)+c.about(0.4), (122-herb.length)*sqrt(float32(n)/float32(herb.shoots)))
 			turn, size := c.angle(), herb.length*c.between(0.65, 1)
-			paint := c.pick(colour{66, 106, 46}, colour{82, 118, 48}, colour{62, 100, 52}).times(0.82 + 0.01*p.z)
+			paint := c.pick(colour{62, 90, 46}, colour{78, 100, 48}, colour{58, 84, 50}).times(0.68 + 0.016*p.z)
 			for k := range herb.leaves {
 				angle, from := turn+2*math.Pi*float32(k)/float32(herb.leaves)+c.about(0.2), p
 				if herb.jags == 0 { // a trefoil's leaflets are widest at their far ends
@@ -175,16 +177,18 @@ func herbCards() *image.NRGBA {
 
 // shrubCards is two leafy branches side by side, tips up.
 func shrubCards() *image.NRGBA {
-	c := newCanvas(512, 256, colour{70, 102, 44}, 16)
-	bark := colour{86, 72, 50}
-	for i, green := range [...]colour{{64, 98, 44}, {84, 114, 46}} {
+	c := newCanvas(512, 256, colour{60, 82, 42}, 16)
+	bark := colour{62, 52, 38}
+	for i, green := range [...]colour{{58, 84, 44}, {74, 96, 44}} {
 		side := float32(1)
 		leaves := func(p point, angle, t float32) {
-			side = -side
+			if side = -side; c.IntN(4) == 0 {
+				return
+			}
 			length, lift := c.between(19, 28), c.between(0, 14)
 			c.leaf(leaf{
-				from: p.raised(lift), angle: angle + side*c.between(0.4, 1.2)*(1.2-0.7*t), length: length, width: length * c.between(0.42, 0.6),
-				teeth: 6, cut: 0.1, rise: c.about(3), paint: c.pick(green).times(0.8 + 0.018*lift + 0.14*t),
+				from: p.raised(lift), angle: angle + side*c.between(0.4, 1.2)*(1.2-0.7*t), length: length, width: length * c.between(0.55, 0.75),
+				teeth: 6, cut: 0.1, rise: c.about(3), paint: c.pick(green).times(0.56 + 0.036*lift + 0.18*t),
 			})
 		}
 		x := float32(128 + 256*i)

@@ -23,9 +23,9 @@ func stoneSkin() *image.NRGBA {
 	grain := newField(21)
 	return skin(fieldSize, func(x, y int) colour {
 		pit := grain.at(2*x+1, 2*y+1) - grain.at(2*x-1, 2*y-1)
-		c := colour{116, 112, 103}.times(1 + 0.2*grain.at(x+y, y-x) + 0.2*pit)
-		c = c.mix(colour{152, 156, 136}, clamp(4*grain.at(3*x+90, 3*y)-2, 0, 0.6))
-		return c.mix(colour{76, 94, 42}.times(1+0.4*pit), clamp(3*grain.at(x, y+70)-0.5, 0, 0.9))
+		c := colour{90, 88, 80}.times(1 + 0.32*grain.at(x+y, y-x) + 0.35*pit)
+		c = c.mix(colour{130, 134, 116}, clamp(4*grain.at(3*x+90, 3*y)-1.5, 0, 0.6))
+		return c.mix(colour{58, 74, 36}.times(1+0.4*pit), clamp(3*grain.at(x, y+70)-0.1, 0, 0.9))
 	})
 }
 
@@ -33,8 +33,8 @@ func stoneSkin() *image.NRGBA {
 func twigSkin() *image.NRGBA {
 	grain := newField(22)
 	return skin(64, func(x, y int) colour {
-		c := colour{90, 75, 59}.times(1 + 0.35*grain.at(20*x, 4*y))
-		return c.mix(colour{134, 122, 100}, clamp(4*grain.at(4*x+128, 4*y)-1.2, 0, 0.8))
+		c := colour{76, 68, 56}.times(1 + 0.45*grain.at(20*x, 4*y))
+		return c.mix(colour{116, 114, 94}, clamp(4*grain.at(4*x+128, 4*y)-0.6, 0, 0.8))
 	})
 }
 
@@ -51,7 +51,7 @@ func (b *builder) stones(variant int) {
 func (b *builder) stone(centre mgl32.Vec3, radius float32, sides, rings int) {
 	var chips [7]mgl32.Vec3
 	for i := range chips {
-		chips[i] = heading(b.angle(), b.between(0.2, 1.5)).Mul(b.between(1.1, 1.6))
+		chips[i] = heading(b.angle(), b.between(0.2, 1.5)).Mul(b.between(1.2, 1.8))
 	}
 	stretch, shift := mgl32.Vec3{b.between(1, 1.3), b.between(0.8, 1), b.between(0.7, 0.95)}, b.Float32()
 	top := uint32(len(b.Vertices))
@@ -60,7 +60,7 @@ func (b *builder) stone(centre mgl32.Vec3, radius float32, sides, rings int) {
 		normal, reach := d, float32(1)
 		for _, chip := range chips {
 			if over := d.Dot(chip); over*reach > 1 {
-				normal, reach = d.Add(chip).Normalize(), 1/over
+				normal, reach = d.Add(chip.Mul(2)).Normalize(), 1/over
 			}
 		}
 		b.Vertices = append(b.Vertices, mesh.Vertex{
@@ -108,11 +108,11 @@ func (b *builder) stick(p mgl32.Vec3, azimuth, rise, length, radius float32, joi
 			}
 			b.Vertices = append(b.Vertices, mesh.Vertex{
 				Anchor: p, Offset: normal.Mul(radius * (1 - 0.65*t)), Normal: normal,
-				UV: mgl32.Vec2{float32(side) / sides, 3 * t * length}, Sky: 0.65 + 0.3*normal[2],
+				UV: mgl32.Vec2{float32(side) / sides, 1.5 * t * length}, Sky: 0.65 + 0.3*normal[2],
 			})
 		}
 		spine = append(spine, p)
-		p, azimuth = p.Add(along.Mul(length/float32(joints))), azimuth+b.about(0.4)
+		p, azimuth = p.Add(along.Mul(length/float32(joints))), azimuth+float32(i%2*2-1)*b.between(0.15, 0.6)
 	}
 	last := first + uint32(joints*(sides+1))
 	b.Faces = append(b.Faces,

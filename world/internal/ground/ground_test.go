@@ -87,7 +87,7 @@ func TestPlantsAreSound(t *testing.T) {
 func checkCards(t *testing.T, m mesh.Mesh) {
 	t.Helper()
 	for i, v := range m.Vertices {
-		if len(m.Vertices) != 2*len(m.Faces) || v.Anchor != m.Vertices[i&^3].Anchor || v.Normal[2] < 0.7 {
+		if len(m.Vertices) != 2*len(m.Faces) || v.Anchor != m.Vertices[i&^3].Anchor || v.Normal[2] < 0.5 {
 			t.Fatalf("%s: vertex %d is not the corner of a card lit from above", m.Material.Name, i)
 		}
 	}

@@ -68,12 +68,12 @@ func rock(grain *field) *image.NRGBA {
 			t.colour = t.mix(colour{82, 96, 48}, clamp(2*grain.at(2*x+y, 2*y-x)-0.4, 0, 0.7))
 		}
 	}
-	return c.bake(relief{reach: 5, depth: 5, shadow: 0.5, slope: 0.04, mean: colour{106, 101, 90}})
+	return c.bake(relief{reach: 5, depth: 5, shadow: 0.5, slope: 0.04, mean: colour{98, 95, 83}})
 }
 
 // litter is the forest floor: needles, dead leaves, twigs, cones and moss.
 func litter(grain *field) *image.NRGBA {
-	c := soil(colour{48, 37, 27}, colour{88, 68, 47}, grain, 2)
+	c := soil(colour{66, 52, 38}, colour{100, 78, 54}, grain, 2)
 	for range 7500 {
 		p, age := c.anywhere(0, 4), c.pick(colour{128, 88, 52}, colour{104, 74, 48}, colour{146, 114, 72}, colour{88, 70, 54})
 		c.strand(strand{from: p, angle: c.angle(), bend: c.about(0.5), length: c.between(7, 24), radius: 0.45, rise: c.about(1.5), root: age.times(0.9), tip: age}, nil)
@@ -83,18 +83,18 @@ func litter(grain *field) *image.NRGBA {
 			c.dot(p, c.between(0.8, 1.9), c.pick(colour{78, 96, 40}, colour{98, 112, 48}, colour{66, 80, 38}))
 		}
 	}
-	c.evenly(32, func(p point) {
-		length := c.between(12, 27)
+	c.evenly(33, func(p point) {
+		length := c.between(10, 23)
 		c.leaf(leaf{
 			from: p.raised(c.between(1.5, 5.5)), angle: c.angle(), length: length, width: length * c.between(0.35, 0.7),
 			teeth: 5, cut: c.between(0, 0.3), rise: c.about(2),
-			paint: c.pick(colour{138, 98, 56}, colour{112, 78, 48}, colour{150, 122, 80}, colour{92, 68, 46}, colour{122, 100, 74}),
+			paint: c.pick(colour{138, 98, 56}, colour{112, 78, 48}, colour{138, 114, 76}, colour{92, 68, 46}, colour{122, 100, 74}),
 		})
 	})
 	c.evenly(8, func(p point) { c.spray(p.raised(c.between(3, 5))) })
 	c.evenly(9, func(p point) { c.twig(p.raised(c.between(3, 5.5)), c.angle(), c.between(22, 70), c.between(0.7, 1.6)) })
 	c.evenly(5, func(p point) { c.cone(p.raised(4)) })
-	return c.bake(relief{reach: 3, depth: 2.6, shadow: 0.42, slope: 0.025, mean: colour{90, 73, 52}})
+	return c.bake(relief{reach: 3, depth: 2.6, shadow: 0.3, slope: 0.02, mean: colour{84, 69, 49}})
 }
 
 // spray paints a dead shoot of fir, with its needles in two ranks.
@@ -138,7 +138,7 @@ func (d dice) grassColour() colour {
 
 // turf is short grass over thatch, with clover and plantain.
 func turf(grain *field) *image.NRGBA {
-	c := soil(colour{52, 62, 30}, colour{92, 92, 50}, grain, 3)
+	c := soil(colour{58, 70, 34}, colour{92, 92, 52}, grain, 3)
 	c.evenly(46, func(p point) {
 		vigour, lean, tuft := 1+0.4*grain.under(p), c.angle(), c.grassColour()
 		for range 9 {
@@ -163,7 +163,7 @@ func turf(grain *field) *image.NRGBA {
 			c.leaf(leaf{from: p.raised(c.between(3, 5)), angle: 2.4 * float32(i), length: c.between(10, 19), width: c.between(4, 7), rise: 3, paint: paint})
 		}
 	})
-	return c.bake(relief{reach: 3, depth: 3.5, shadow: 0.36, slope: 0.015, mean: colour{78, 96, 44}})
+	return c.bake(relief{reach: 3, depth: 3.5, shadow: 0.28, slope: 0.015, mean: colour{79, 95, 46}})
 }
 
 // canopy is conifers and broadleaves from above, at four texels to the metre.

@@ -106,6 +106,7 @@ type ribbon struct {
 	azimuth       float32 // the way it leans
 	lean, droop   float32 // from the vertical at the foot, and what each joint adds
 	roll          float32
+	bulge         float32 // how far normals turn outwards, beyond the usual
 	length, width float32
 	joints        int
 	shade         float32 // the share of the sky that the foot sees
@@ -116,11 +117,11 @@ func (b *builder) ribbon(r ribbon) {
 	across := heading(r.azimuth+math.Pi/2, math.Pi/2+r.roll).Mul(r.width / 2)
 	// The cards share an anchor, so that nothing that moves a card tears the ribbon.
 	anchor := r.foot.Add(heading(r.azimuth, r.lean).Mul(r.length / 2))
-	scatter := level(b.angle(), 0.22)
+	scatter := level(b.angle(), 0.3)
 	edge := func(p mgl32.Vec3, t, side float32) mesh.Vertex {
 		p = p.Add(across.Mul(side))
 		// A plant is lit as a mound, not card by card, so that it sits in the ground's light.
-		outward := mgl32.Vec3{p[0], p[1], 0}.Mul(0.4 / (0.3 + p.Vec2().Len()))
+		outward := mgl32.Vec3{p[0], p[1], 0}.Mul((0.4 + r.bulge) / (0.3 + p.Vec2().Len()))
 		return mesh.Vertex{
 			Anchor: anchor, Offset: p.Sub(anchor), Normal: outward.Add(scatter).Add(mgl32.Vec3{0, 0, 1}).Normalize(),
 			UV:  mgl32.Vec2{r.cell.u0 + (r.cell.u1-r.cell.u0)*(side+1)/2, r.cell.v1 + (r.cell.v0-r.cell.v1)*t},
@@ -149,7 +150,7 @@ func (b *builder) tuft(foot mgl32.Vec3, width, height, lean float32, picture cel
 func (b *builder) grass(variant int) {
 	n := 9 + variant
 	for i := range n {
-		b.tuft(b.spot(i, n, 0.45), b.between(0.5, 0.7), b.between(0.22, 0.32)+0.04*float32(variant), 0.65, cellOf(i, 1, 2))
+		b.tuft(b.spot(i, n, 0.45), b.between(0.5, 0.7), b.between(0.16, 0.34)+0.045*float32(variant), 0.65, cellOf(min(variant/2+b.IntN(3), 3), 2, 2))
 	}
 }
 
@@ -177,7 +178,7 @@ func (b *builder) fern(variant int) {
 		length := (0.62 + 0.09*float32(variant)) * b.between(0.85, 1.15)
 		b.ribbon(ribbon{
 			foot: level(azimuth, 0.02), azimuth: azimuth, lean: 0.25 + 0.5*age, droop: b.between(0.42, 0.62), roll: b.about(0.3),
-			length: length, width: 0.42 * length, joints: 3, shade: 0.35, cell: cellOf(b.IntN(2), 2, 1),
+			length: length, width: 0.42 * length, joints: 3, shade: 0.35, bulge: 0.6, cell: cellOf(b.IntN(2), 2, 1),
 		})
 	}
 }
@@ -193,15 +194,20 @@ func (b *builder) herb(variant int) {
 	}
 }
 
-// shrub is a dome of branches: low ones from the foot, and others set on those.
+// shrub is a few upright stems, with sprays that spread from them in tiers.
 func (b *builder) shrub(variant int) {
-	n, size := 16+2*variant, 0.5+0.07*float32(variant)
-	for i := range n {
-		t, azimuth := float32(i)/float32(n-1), 2.4*float32(i)+b.about(0.4)
-		foot := heading(azimuth, 0.9*t).Mul(size * 0.55 * float32(i%3) / 2)
-		b.ribbon(ribbon{
-			foot: foot, azimuth: azimuth + b.about(0.7), lean: 0.2 + 1.05*t, roll: b.about(0.5),
-			length: size * b.between(0.9, 1.2), width: size, joints: 1, shade: 0.3 + 0.15*float32(i%3), cell: cellOf(variant, 2, 1),
-		})
+	const stems = 4
+	height := 0.55 + 0.1*float32(variant)
+	for stem := range stems {
+		azimuth := 1.7*float32(stem) + b.about(0.5)
+		spray := ribbon{azimuth: azimuth, lean: b.between(0.2, 0.7), length: height * b.between(0.75, 1.25), width: 0.5, joints: 1, shade: 0.25, bulge: 1, cell: cellOf(variant, 2, 1)}
+		b.ribbon(spray)
+		axis := heading(azimuth, spray.lean).Mul(spray.length)
+		for tier := range 4 {
+			t, size := 0.25+0.17*float32(tier), b.between(0.34, 0.5)
+			spray.foot, spray.azimuth, spray.lean, spray.roll = axis.Mul(t), azimuth+b.about(2), b.between(0.5, 1.5), b.about(0.9)
+			spray.length, spray.width, spray.shade = size, size, t
+			b.ribbon(spray)
+		}
 	}
 }

@@ -99,7 +99,8 @@ func (p *painter) radiance(d vec, clouds []*cloud) rgb {
 	air := p.high.mix(p.low, fade(up*3.4)*1.45).plus(p.glow, forward*0.1).mix(haze, fade(up*9))
 	rise := saturate(up * 40)
 	halo := p.aureole(cos) * rise
-	behind := air.plus(p.lit, halo+p.disc(cos)*rise)
+	// Near the sun its own colour replaces the blue; added to it, it would make mauve.
+	behind := air.mix(p.lit.times(0.4), saturate(0.14*forward+halo)*rise).plus(p.lit, 0.7*halo+p.disc(cos)*rise)
 	if p.cirrus != nil {
 		behind = behind.mix(p.shade.plus(p.lit, 0.5+forward+halo), p.cirrus.opacity(d))
 	}
