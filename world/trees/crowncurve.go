@@ -1,6 +1,10 @@
 package trees
 
-import "math"
+import (
+	"math"
+
+	"standwalk/internal/noise"
+)
 
 // crownRadius is the crown curve, solved for the radius at height z:
 //
@@ -52,6 +56,7 @@ func (s *skeleton) growBranches(sprays int) {
 	whorls := int(clamp(min(length/(0.55*s.sprayLength), float32(sprays)/(3*perWhorl)), 3, 30))
 	gap := length / float32(whorls)
 	widest := int((m.CrownWidest - m.CrownBase) / gap)
+	age := float32(c.Raggedness) * clamp((m.Height-22)/25, 0, 1)
 	azimuth, weakSide := s.between(0, tau), s.between(0, tau)
 	for w := range whorls {
 		n := perWhorl + s.IntN(2)
@@ -68,7 +73,16 @@ func (s *skeleton) growBranches(sprays int) {
 			}
 			// Shortfall runs in whorls and down one side, as well as branch by branch.
 			short := 0.55*s.Float32() + 0.25*vigour + 0.1*(1+cos(heading-weakSide+0.5*float32(w)))
-			s.growBranch(compass(heading), z, s.crownRadius(z)*(1-float32(c.Raggedness)*(1.5*short-0.45)))
+			reach := s.crownRadius(z) * (1 - float32(c.Raggedness)*(1.5*short-0.45))
+			if age > 0 && w != widest {
+				// An old tree has lost limbs in patches, and its top has spread.
+				patch := float32(noise.Tiled(s.spec.Variant, float64(4*heading/tau), float64(w)/2.2, 4, whorls))
+				if patch < 0.8*age {
+					continue
+				}
+				reach = min(reach*(1+age*(patch-0.4+1.1*pow(float32(w)/float32(whorls), 2))), 0.56*m.CrownWidth)
+			}
+			s.growBranch(compass(heading), z, reach)
 		}
 	}
 }

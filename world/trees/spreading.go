@@ -102,7 +102,7 @@ func (s *skeleton) scatterClumps(n int) []clump {
 func (s *skeleton) reach(target vec, angle float32, within int) {
 	var parent int
 	var joint, best float32
-	lowest, ideal := s.lowestJoint(), cos(angle)
+	lowest, ideal := min(s.lowestJoint()*s.between(1, 1.25), 1), cos(angle)
 	first, end := 0, len(s.limbs)
 	if within > 0 {
 		first, end = within, within+1

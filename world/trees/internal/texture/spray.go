@@ -233,10 +233,13 @@ func (s *sprayPainter) dressPinnate(t *twig) {
 // dressRosette crowds leaves round the end of a twig.
 func (s *sprayPainter) dressRosette(t *twig) {
 	p, a := t.at(t.length)
-	turn := s.between(0, 6.28)
+	turn, widest := s.between(0, 6.28), float32(0.62)
+	if s.width < 0.45*s.length {
+		widest = 0.48 // narrow leaves are pointed
+	}
 	for i := range 10 {
 		size := 1.05 - 0.05*float32(i)
-		s.addLeaf(p, a+turn+2.4*float32(i), size*s.length, size*s.width*s.between(0.8, 1.05), 0.62, s.green(float32(i)/8))
+		s.addLeaf(p, a+turn+2.4*float32(i), size*s.length, size*s.width*s.between(0.8, 1.05), widest, s.green(float32(i)/8))
 	}
 }
 
