@@ -30,7 +30,7 @@ func TestEveryMethodReachesThePoplarOptimum(t *testing.T) {
 	age, dbh := poplar()
 	var iterations []int
 	for _, method := range []Method{LevenbergMarquardt, GaussNewton, SteepestDescent} {
-		f, err := named("richards").Fit(age, dbh, []float64{44.7644, 0.0649, 0.8315}, Settings{Method: method, MaxIterations: 100_000})
+		f, err := named("richards").Fit(age, dbh, []float64{44.7644, 0.0649, 0.8315}, Settings{Method: method})
 		if err != nil {
 			t.Fatal(method, err)
 		}

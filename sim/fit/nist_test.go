@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"flag"
 	"math"
 	"os"
 	"strconv"
@@ -13,6 +14,8 @@ import (
 
 	"standwalk/internal/testenv"
 )
+
+var compareSolvers = flag.Bool("solvers", false, "set other solvers on the NIST problems too")
 
 type nistModel func(b, x []float64) float64
 
@@ -146,8 +149,8 @@ func TestNIST(t *testing.T) {
 // The other solvers are credited with the last point they reach, whether or not
 // they report convergence.
 func TestNISTBesideOtherSolvers(t *testing.T) {
-	if !testing.Verbose() {
-		t.Skip("slow, and of use only with -v")
+	if !*compareSolvers {
+		t.Skip("slow: run it with -solvers")
 	}
 	ours := func(method Method) func(nistCase) []float64 {
 		return func(c nistCase) []float64 {

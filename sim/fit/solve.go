@@ -29,8 +29,10 @@ const (
 
 // Settings tunes [Solve]. The zero value is the default.
 type Settings struct {
-	Method        Method
-	MaxIterations int // for each of at most two attempts; 0 means 2000
+	Method Method
+	// MaxIterations limits each of at most two attempts. 0 means 2000, or up to
+	// 100,000 for steepest descent on a small problem.
+	MaxIterations int
 }
 
 // Solution is a minimum of a [Problem].
@@ -94,6 +96,9 @@ func (s *search) run(settings Settings) (Solution, error) {
 	limit := settings.MaxIterations
 	if limit <= 0 {
 		limit = 2000
+		if settings.Method == SteepestDescent {
+			limit = max(limit, min(100_000, 20_000_000/s.Size))
+		}
 	}
 	for n := 0; ; n++ {
 		if !s.linearise() {

@@ -3,6 +3,7 @@ package fit
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 )
@@ -78,6 +79,33 @@ func Diameters(x, counts []float64, location float64) (WeibullFit, error) {
 		Trees:         n,
 		Iterations:    solution.Iterations,
 	}, nil
+}
+
+// Class is a class of diameters, with the trees that were counted in it and the
+// trees that a distribution gives it.
+type Class struct{ Low, High, Counted, Fitted float64 }
+
+// Classes sorts the trees that were fitted into classes of a width above 0, or
+// of a multiple of it if that would make more than 200.
+func (w WeibullFit) Classes(x, counts []float64, width float64) (classes []Class) {
+	first := w.A
+	if counts != nil {
+		first = slices.Min(x) - width/2 // around the given middles, wherever the location is
+	}
+	width *= math.Ceil((slices.Max(x) - first) / width / 200)
+	for i, d := range x {
+		class := int((d - first) / width)
+		for len(classes) <= class {
+			low := first + float64(len(classes))*width
+			classes = append(classes, Class{Low: low, High: low + width, Fitted: w.Trees * (w.CDF(low+width) - w.CDF(low))})
+		}
+		if counts == nil {
+			classes[class].Counted++
+		} else {
+			classes[class].Counted += counts[i]
+		}
+	}
+	return classes
 }
 
 // tilted returns the sums of w e^(cx) times 1, x and x².
