@@ -20,6 +20,21 @@ type Point struct {
 	X, Z       float64
 }
 
+// Rise sums how far each point lies above its parent. It is negative for a tree
+// that is upside down.
+func Rise(points []Point) (sum float64) {
+	height := make(map[string]float64, len(points))
+	for _, p := range points {
+		height[p.ID] = p.Z
+	}
+	for _, p := range points {
+		if below, known := height[p.Parent]; known {
+			sum += p.Z - below
+		}
+	}
+	return sum
+}
+
 // PointError is a fault in one point.
 type PointError struct {
 	Index   int // into the points given
@@ -71,7 +86,7 @@ func newPicture(points []Point) (*picture, error) {
 	}
 	for i := range reached {
 		if !reached[i] {
-			return nil, &PointError{i, fmt.Sprintf("the parents of %q lead round in a circle: leave the root's parent empty", points[i].ID)}
+			return nil, &PointError{i, fmt.Sprintf("the parents of %.40q lead round in a circle: leave the root's parent empty", points[i].ID)}
 		}
 	}
 	switch need := 4 + 3*len(p.limbs); {
@@ -80,7 +95,7 @@ func newPicture(points []Point) (*picture, error) {
 	case p.levels > maxLevels:
 		return nil, fmt.Errorf("%d levels of branches are past the limit of %d: give only forks and tips as points", p.levels, maxLevels)
 	case len(p.ruled) < max(need, 7) || p.levels < 3:
-		return nil, fmt.Errorf("%w: there are %d from the first fork upwards; pick at least %d, on three levels of branches or more",
+		return nil, fmt.Errorf("%w: there are %d from the first fork upwards; pick at least %d, on four levels of branches with the trunk",
 			fit.ErrTooFew, len(p.ruled), max(need, 7))
 	}
 	return p, p.normalise()
@@ -89,11 +104,14 @@ func newPicture(points []Point) (*picture, error) {
 func (p *picture) link() error {
 	index := make(map[string]int, len(p.points))
 	for i, point := range p.points {
+		if point.ID == "" {
+			return &PointError{i, "the point has no id: give each its own"}
+		}
 		if _, taken := index[point.ID]; taken {
-			return &PointError{i, fmt.Sprintf("the id %q is used twice: give each point its own", point.ID)}
+			return &PointError{i, fmt.Sprintf("the id %.40q is used twice: give each point its own", point.ID)}
 		}
 		if !(math.Abs(point.X) < 1e12 && math.Abs(point.Z) < 1e12) {
-			return &PointError{i, fmt.Sprintf("%q has no usable position: give both its coordinates", point.ID)}
+			return &PointError{i, fmt.Sprintf("%.40q has no usable position: give both its coordinates", point.ID)}
 		}
 		index[point.ID] = i
 	}
@@ -104,9 +122,9 @@ func (p *picture) link() error {
 		case point.Parent == "" || !known && (point.Parent == "0" || point.Parent == "-1"):
 			p.nodes[i].parent = -1
 		case !known:
-			return &PointError{i, fmt.Sprintf("no point has the id %q, which is given as the parent of %q", point.Parent, point.ID)}
+			return &PointError{i, fmt.Sprintf("no point has the id %.40q, which is given as the parent of %.40q", point.Parent, point.ID)}
 		case len(p.nodes[parent].children) == 2:
-			return &PointError{i, fmt.Sprintf("%q is a third child of %q, and Honda's rule has two: "+
+			return &PointError{i, fmt.Sprintf("%.40q is a third child of %.40q, and Honda's rule has two: "+
 				"for a whorl, start each of its limbs from a root of its own", point.ID, point.Parent)}
 		default:
 			p.nodes[i].parent = parent

@@ -51,11 +51,8 @@ func Recover(points []Point) (*Result, error) {
 		return nil, err
 	}
 	sets := p.sets()
-	if len(sets) == 0 {
-		return nil, fmt.Errorf("%w: no branch set can be solved; that takes a sloping branch, out of the picture's plane, "+
-			"with both its children and a grandchild, so pick more levels or take the picture from another side", ErrDegenerate)
-	}
-	models := p.search(densest(sets, 8))
+	// The sets of a nearly level limb drown in rounding, so some usual rules are tried too.
+	models := p.search(append(densest(sets, 6), Rule{0.8, 0.8, 25, -40}, Rule{0.9, 0.7, 5, -50}, Rule{0.8, 0.7, 45, -55}))
 	best := models[0]
 	rule, swapped, mirrored := best.rule().canonical()
 	r := &Result{
@@ -120,6 +117,9 @@ func (r *Result) judge(models []*model) error {
 			ErrMisfit, 100*min(misfit, 99))
 	}
 	const mend = "pick more levels of branches, or take the picture from another side"
+	if len(r.Sets) == 0 {
+		r.Warnings = append(r.Warnings, "no branch set could be solved, so the answer rests on least squares alone; "+mend)
+	}
 	if best.stdErrors == nil {
 		return fmt.Errorf("%w: the picture does not fix the angles; %s", ErrDegenerate, mend)
 	}

@@ -3,6 +3,7 @@ package branching
 import (
 	"cmp"
 	"errors"
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -67,13 +68,7 @@ func errorsOf(got, want Rule) (angle, ratio float64) {
 	return max(math.Abs(got.H1-want.H1), math.Abs(got.H2-want.H2)), max(math.Abs(got.R1-want.R1), math.Abs(got.R2-want.R2))
 }
 
-// trials is more under -v, which prints the figures in docs/fitting.md.
-func trials() int {
-	if testing.Verbose() {
-		return 100
-	}
-	return 6
-}
+var trials = flag.Int("trials", 5, "the number of pictures of each kind of tree")
 
 func TestRecoveryAtRandomAzimuths(t *testing.T) {
 	for _, c := range []struct {
@@ -94,7 +89,7 @@ func TestRecoveryAtRandomAzimuths(t *testing.T) {
 	} {
 		rng := rand.New(rand.NewPCG(7, 7))
 		var worstAngle, worstRatio float64
-		for range trials() {
+		for range *trials {
 			c.tree.azimuth = 360 * rng.Float64()
 			r, err := Recover(photograph(c.tree.grow(rng), c.grid, rng))
 			if err != nil {
@@ -107,7 +102,7 @@ func TestRecoveryAtRandomAzimuths(t *testing.T) {
 			}
 			worstAngle, worstRatio = max(worstAngle, angle), max(worstRatio, ratio)
 		}
-		t.Logf("%-20s worst of %d: %.2g degrees, %.2g in a ratio", c.name, trials(), worstAngle, worstRatio)
+		t.Logf("%-20s worst of %d: %.2g degrees, %.2g in a ratio", c.name, *trials, worstAngle, worstRatio)
 	}
 }
 
@@ -176,7 +171,7 @@ func TestPicturesAsPeoplePickThem(t *testing.T) {
 	}
 }
 
-// Poor pictures may be refused or carry a warning, but an answer without one must be right.
+// Poor pictures may be refused, but an answer must be near, and nearer if it has no warning.
 func TestNoConfidentWrongAnswer(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for _, c := range []struct {
@@ -189,21 +184,27 @@ func TestNoConfidentWrongAnswer(t *testing.T) {
 		{specimen{rule: terminalia(), levels: 5, trunk: 60}, 8},
 		{specimen{rule: terminalia(), levels: 5, trunk: 60, wobble: 3}, 1},
 	} {
+		var reason error
 		refused, warned := 0, 0
-		for trial := range trials() {
+		for trial := range *trials {
 			if c.tree.azimuth = 360 * rng.Float64(); trial < 4 {
 				c.tree.azimuth = 90 * float64(trial)
 			}
 			r, err := Recover(photograph(c.tree.grow(rng), c.grid, rng))
 			if err != nil {
 				refused++
-			} else if len(r.Warnings) > 0 {
-				warned++
-			} else if angle, ratio := errorsOf(r.Rule, c.tree.rule); angle > 6 || ratio > 0.09 {
-				t.Errorf("%+v: got %.3f ± %.3f", c, r.Rule, r.StdErrors)
+				reason = err
+				continue
+			}
+			slack := 1.0
+			if len(r.Warnings) > 0 {
+				warned, slack = warned+1, 2
+			}
+			if angle, ratio := errorsOf(r.Rule, c.tree.rule); angle > 5*slack || ratio > 0.08*slack {
+				t.Errorf("%+v: got %s", c, describe(r))
 			}
 		}
-		t.Logf("%+v: of %d, %d refused and %d warned of", c, trials(), refused, warned)
+		t.Logf("%+v: of %d, %d refused and %d warned of; %v", c, *trials, refused, warned, reason)
 	}
 }
 

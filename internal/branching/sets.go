@@ -23,7 +23,8 @@ type Root struct {
 
 // sets solves every usable branch set. A vertical branch has no plane of its own,
 // and a level one hides the ratio of heights that the solution starts from.
-func (p *picture) sets() (sets []Set) {
+func (p *picture) sets() []Set {
+	sets := []Set{}
 	for _, i := range p.ruled {
 		one := p.nodes[i]
 		trunk := slices.Contains(p.limbs, i) && p.mayBeUpright(i)
