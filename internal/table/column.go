@@ -18,7 +18,7 @@ type Column struct {
 // NewColumn parses a header such as "DBH (cm)", "dbh_cm", "Height in ft" or "胸径/cm".
 func NewColumn(header string) Column {
 	c := Column{Header: header}
-	text := fold(header)
+	text := strings.NewReplacer(`(")`, "(in)", "(')", "(ft)").Replace(fold(header))
 	if open := strings.IndexAny(text, "([{【"); open > 0 {
 		inside, after := text[open:], ""
 		if end := strings.IndexAny(inside, ")]}】"); end >= 0 {

@@ -25,6 +25,9 @@ func (t *Table) arrange(rows []Row, l layout, o Options) error {
 	}
 	var header []string
 	if at := findHeader(rows[:min(len(rows), sampleRows)], l, o.Known); at >= 0 {
+		for _, r := range rows[:at] {
+			t.Preamble = append(t.Preamble, strings.Join(r.Cells, " "))
+		}
 		header, rows = headerCells(rows[at], l), rows[at+1:]
 	} else {
 		header = make([]string, len(rows[len(rows)/2].Cells))
@@ -173,6 +176,12 @@ func (t *Table) takeUnits(r Row, l layout) error {
 func (t *Table) keepData(rows []Row, header []string, l layout, skipBad bool) error {
 	var remarks, short, bad []int
 	width := len(t.Columns)
+	exact := 0
+	for _, r := range rows {
+		if len(r.Cells) == width {
+			exact++
+		}
+	}
 	footnotes := len(rows)
 	for footnotes > 0 && width > 1 && isFootnote(rows[footnotes-1]) {
 		footnotes--
@@ -187,7 +196,7 @@ func (t *Table) keepData(rows []Row, header []string, l layout, skipBad bool) er
 			remarks = append(remarks, r.Line)
 			continue
 		case l.sheet:
-		case filled(r.Cells) > width || (n > width && n > len(rows[0].Cells) && n > len(rows[len(rows)/2].Cells)):
+		case filled(r.Cells) > width || (n > width && 2*exact > len(rows)): // an extra cell among exact rows has shifted the rest
 			problem = "quote any cell that holds the separator, such as a decimal comma"
 		case n < filled(header) && l.spaced:
 			problem = "write NA for a missing value"

@@ -17,7 +17,7 @@ func IsMissing(cell string) bool {
 		return false
 	}
 	switch strings.ToLower(cell) {
-	case "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", `\n`, "none", "nd", "n.d.", "missing", "-", "--", "–", "—", ".", "?", "/", "无", "缺":
+	case "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", `\n`, "none", "nd", "n.d.", "-", "--", "–", "—", ".", "?", "/", "无", "缺":
 		return true
 	}
 	return false

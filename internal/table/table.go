@@ -38,10 +38,11 @@ type Options struct {
 
 // Table is a header and its rows.
 type Table struct {
-	Name     string // the file, and the sheet of a workbook, as messages show them
-	Sheet    string // empty for text
-	Format   string // such as "UTF-8 text, comma-separated"
-	Counted  string // what Row.Line counts: "line", or a sheet's "row"
+	Name     string   // the file, and the sheet of a workbook, as messages show them
+	Sheet    string   // empty for text
+	Format   string   // such as "UTF-8 text, comma-separated"
+	Counted  string   // what Row.Line counts: "line", or a sheet's "row"
+	Preamble []string // the lines above the header
 	Columns  []Column
 	Rows     []Row
 	Warnings []string // what was guessed or left out

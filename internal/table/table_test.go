@@ -145,6 +145,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"":                                       "is empty",
 		"a,b\n":                                  "no rows",
 		"a,b,c\n1,2,3\n1,2,5,3\n":                "line 3 has 4 cells",
+		"a,b,c\n1,2,5,\n1,2,\n1,2,\n":            "line 2 has 4 cells",
 		"a,b,c\n1,2,3\n1,2":                      "cut off",
 		"a b c\n1 2 3\n1 3\n4 5 6\n":             "write NA",
 		"a,b,c\n1,2,\"x\n3,4,y\n5,6,9\"\n":       "quote on line 2",

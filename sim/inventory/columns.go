@@ -100,6 +100,9 @@ func (r *reader) findColumns() error {
 	if !sized && !r.has(roleHeight) && !r.has(roleAge) {
 		return r.errorf("no column gives the trees' DBH or height: name it with --columns dbh=NAME (the columns are %s)", table.List(r.Headers(), 40))
 	}
+	if counts := r.free(func(c table.Column) bool { return listed("count ntrees nstems tpa tph expansionfactor 株数", c.Name) }); len(counts) > 0 {
+		r.warnf("took each row as one tree, whatever %q says", r.Columns[counts[0]].Header)
+	}
 	// A column that was not understood may be the very one that is missed.
 	unknown := r.headers(r.free(func(c table.Column) bool { return !isKnown(c) && c.Name != "z" }))
 	for _, role := range []role{roleSpecies, roleDBH, roleHeight} {

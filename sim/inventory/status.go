@@ -16,11 +16,11 @@ const gone = fate(Stump + 1)
 
 // fateWords lists the codes of each fate. The first is its name in --status-map.
 var fateWords = [...]string{
-	Alive: "alive live living l a healthy good fair poor ok normal 活 活立木 存活 活木 健康 亚健康 正常 良好 良 优 好 中 一般 差",
+	Alive: "alive live living l a healthy good fair poor dying declining damaged ok normal 活 活立木 存活 活木 健康 亚健康 正常 良好 良 优 好 中 一般 差",
 	Snag:  "dead snag d standingdead deadstanding 死 死亡 枯 枯死 枯立 枯立木 死木",
 	Log:   "log fallen down downed windthrown windthrow uprooted deadfallen deaddown 倒木 枯倒木 风倒 风倒木",
 	Stump: "stump st cut felled harvested logged removed 伐桩 伐根 采伐 采伐木 已伐",
-	gone:  "gone g absent notfound prior 消失",
+	gone:  "gone g missing absent notfound prior 消失",
 }
 
 func fateName(f fate) string { return strings.Fields(fateWords[f])[0] }

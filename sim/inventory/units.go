@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -89,7 +90,29 @@ func (r *reader) findUnits() error {
 			}
 		}
 	}
+	r.checkUnitHints()
 	return r.checkPositionUnits()
+}
+
+// checkUnitHints warns when a title or a column of units speaks of a unit that
+// no measure has been given.
+func (r *reader) checkUnitHints() {
+	hints := slices.Clone(r.Preamble)
+	for _, column := range r.free(func(c table.Column) bool { return strings.HasSuffix(strings.TrimSuffix(c.Name, "s"), "unit") }) {
+		hints = append(hints, r.Columns[column].Header+" = "+r.Text(r.Rows[0], column)+".")
+	}
+	if !slices.ContainsFunc(r.fields[:], func(f field) bool { return f.unit != "" && !f.certain }) {
+		return
+	}
+	spoken := regexp.MustCompile(`(?i)\b(inch|inches|feet|ft|mm|millimet(re|er)s)\b|[(=] ?in[).]|英寸|英尺|毫米`)
+	for _, hint := range hints {
+		word := spoken.FindString(hint)
+		unit := table.Unit(strings.Trim(word, "= "))
+		if word != "" && !slices.ContainsFunc(r.fields[:], func(f field) bool { return f.unit == unit }) {
+			r.warnf("took the measures as cm and m, although the file says %q; state any other unit with --units", table.Brief(hint))
+			return
+		}
+	}
 }
 
 func (r *reader) usualUnit(group string) string {
