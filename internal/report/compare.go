@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"standwalk/config"
 	"standwalk/sim"
@@ -45,7 +46,8 @@ type Report struct {
 	stand    int             // or -1
 	outcomes []outcome
 
-	illustrative bool // some growth in some year rests on such coefficients
+	grown        [config.MaxSpecies + 1]bool // by the first seed's index of species
+	illustrative bool                        // some growth in some year rests on such coefficients
 }
 
 // outcome is one plan's future.
@@ -90,6 +92,11 @@ func Compare(ctx context.Context, o Options) (*Report, error) {
 			o.Done()
 		}
 	}
+	for i, sp := range first.Species {
+		if !r.grown[i] { // it stands elsewhere
+			r.Warnings = slices.DeleteFunc(r.Warnings, func(w string) bool { return strings.HasPrefix(w, sp.Name+" is ") })
+		}
+	}
 	return r, nil
 }
 
@@ -104,10 +111,8 @@ func (r *Report) grow(ctx context.Context, s *sim.Simulation, out *outcome, phot
 		if photograph && slices.Contains(r.picturedYears(), snap.Year) {
 			pictured = append(pictured, snap)
 		}
-		for _, w := range snap.Warnings {
-			if s == r.sim && !slices.Contains(r.Warnings, w) {
-				r.Warnings = append(r.Warnings, w)
-			}
+		if s == r.sim {
+			r.takeNotes(snap)
 		}
 		return nil
 	})
@@ -116,6 +121,20 @@ func (r *Report) grow(ctx context.Context, s *sim.Simulation, out *outcome, phot
 	}
 	out.views, err = develop(r.options.Photograph, pictured)
 	return err
+}
+
+// takeNotes records a year's warnings, and which species it holds.
+func (r *Report) takeNotes(snap *sim.Snapshot) {
+	for _, w := range snap.Warnings {
+		if !slices.Contains(r.Warnings, w) {
+			r.Warnings = append(r.Warnings, w)
+		}
+	}
+	for i := range snap.Trees {
+		if t := &snap.Trees[i]; r.stand < 0 || int(t.Stand) == r.stand {
+			r.grown[t.Species] = true
+		}
+	}
 }
 
 // picturedYears are evenly spaced, and end with the last.

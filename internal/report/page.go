@@ -121,11 +121,7 @@ func (r *Report) planSection(i int) planSection {
 	}
 	for q, class := range [...]string{standing: "standing", harvested: "harvested", died: "died"} {
 		v := out.at(quantity(q), last).mean
-		b := bar{Class: class, Width: 100 * v / longest}
-		if b.Width > 4 { // else there is no room; the table has the figure
-			b.Label = spell(standing, v)
-		}
-		s.Bars = append(s.Bars, b)
+		s.Bars = append(s.Bars, bar{Class: class, Label: spell(standing, v), Width: 100 * v / longest})
 	}
 	for q := range quantities {
 		v := out.at(q, last)

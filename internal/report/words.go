@@ -143,7 +143,10 @@ func (r *Report) models() []model {
 		"crown_dbh": "crown width", "crown": "crown length", "limits": "greatest size", "regeneration": "seedlings", "volume": "wood volume",
 	}
 	var models []model
-	for _, sp := range r.sim.Species {
+	for index, sp := range r.sim.Species {
+		if !r.grown[index] {
+			continue
+		}
 		m := model{Name: sp.Name, Description: sp.Description}
 		for _, t := range sp.Growth.Tables() {
 			what := cmp.Or(plain[t.Key], t.Key)
