@@ -64,7 +64,7 @@ func (p *planter) addClump(c *clump, width float32) {
 	at := mgl32.Vec3{c.x, c.y, c.z}.Mul(1 / (c.area[0] + c.area[1]))
 	// Even stands would put every clump in the middle of its square, in rows that the eye finds at once.
 	lead := p.place(&c.leader)
-	at = at.Add(lead.Sub(at).Mul(0.65))
+	at = at.Add(lead.Sub(at).Mul(0.5))
 
 	// The picture with the nearest number of crowns, scaled for the rest.
 	impostor, drawn, spread := leader.impostors.Crown, float32(1), float32(1)

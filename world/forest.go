@@ -7,10 +7,11 @@ import (
 )
 
 const (
-	clumpPixels = 15   // a clump stands in for its trees once it looks no wider than this
-	forestReach = 2700 // m; further off, the ground itself shows the canopy
-	finestFocal = 1400 // pixels: larger pictures do not push the clumps further off
-	fadeBand    = 0.1  // a change of level is spread over this share of its distance, each way
+	clumpPixels  = 15   // a clump stands in for its trees once it looks no wider than this
+	forestReach  = 2700 // m; further off, the ground itself shows the canopy
+	finestFocal  = 1400 // pixels: larger pictures do not push the clumps further off
+	shadowPixels = 2.2  // of a 720-line picture, across a texel of shadow
+	fadeBand     = 0.1  // a change of level is spread over this share of its distance, each way
 )
 
 func (p *pass) addForest() {
@@ -55,7 +56,9 @@ func (p *pass) addSquare(sq square, l *land, fade mesh.Fade) {
 	own, finer := mesh.Fade{}, fade
 	if sq.level <= blockLevel && p.frame.Detail == Adaptive {
 		width := float32(sq.size()) / clumpsAcross * p.scale(distance)
-		if !p.list.View.Parallel {
+		if p.list.View.Parallel {
+			width *= shadowPixels // so that what casts a shadow is what the camera sees there
+		} else {
 			width *= min(1, finestFocal/p.focal)
 		}
 		own, finer = fade.Split(p.share(clumpPixels / width))

@@ -35,7 +35,8 @@ type Shading struct {
 	Sun, SunLight, SkyLight [3]float32
 	Bounce, Scatter         [3]float32 // light from the ground, and from sunlit leaves
 	Horizon, Glow           [3]float32
-	Haze                    float32 // optical depth of a metre at the eye
+	Haze                    float32 // optical depth of a metre, low down
+	Altitude                float32 // of the eye above there
 	PixelAngle              float32
 
 	Layers []uint32

@@ -96,6 +96,7 @@ func (f fragment) light(albedo, n V, leafy, visible, sunny, sky F) V {
 	through := against.times(0.6).plus(0.03).mul(leafy).mul(visible)
 	direct := V{diffuse.add(through), diffuse.add(through.times(1.05)), diffuse.add(through.times(0.3))}.mul(p.vec("Shading.SunLight", 0))
 
+	sky = sky.add(sky.from(1).mul(leafy).times(0.1)) // a leaf is lit on both sides
 	ambient := p.vec("Shading.Bounce", 0).mix(p.vec("Shading.SkyLight", 0), n[2].times(0.35).plus(0.65)).scale(sky)
 	scattered := p.vec("Shading.Scatter", 0).scale(sky.mul(sky.from(1)).times(3).plus(0.12).mul(sunny.times(0.6).plus(0.4)))
 	// A leaf's wax mirrors a little of the light uncoloured, which keeps foliage from looking dyed.
@@ -108,7 +109,7 @@ func (f fragment) light(albedo, n V, leafy, visible, sunny, sky F) V {
 func (f fragment) haze(light V) V {
 	p := f.p
 	p.pause()
-	thinning := f.position[2].times(1.0 / 900).plus(1).max(p.num(0.6))
+	thinning := f.position[2].times(0.5).add(p.f("Shading.Altitude")).times(1.0 / 500).plus(1).max(p.num(0.8))
 	// The air between near stems holds more dust than its length would say.
 	depth := f.distance.div(thinning).add(f.distance.min(p.num(120)).times(0.8)).mul(p.f("Shading.Haze"))
 	glow := f.direction.dot(p.vec("Shading.Sun", 0)).positive().square().square().square()

@@ -1,0 +1,41 @@
+package mesh
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+func TestLeafMipsKeepTheirCoverage(t *testing.T) {
+	// Needles one texel wide, which plain averaging would lose at the second level.
+	img, rng := image.NewNRGBA(image.Rect(0, 0, 256, 128)), rand.New(rand.NewPCG(1, 1))
+	for range 500 {
+		x, y := rng.IntN(256), rng.IntN(112)
+		for d := range 16 {
+			img.SetNRGBA(x, y+d, color.NRGBA{60, 110, 40, 255})
+		}
+	}
+	texture := NewTexture(&Material{Surface: Leaf, Image: img})
+	want := Coverage(texture.Texels[:256*128])
+	for level := 1; level < texture.Levels; level++ {
+		texels := texture.Texels[texture.MipStart(level):][:256*128>>(2*level)]
+		if got := Coverage(texels); math.Abs(float64(got-want)) > 0.01 {
+			t.Errorf("level %d covers %.3f, but the image covers %.3f", level, got, want)
+		}
+		for _, texel := range texels {
+			if green := texel >> 8 & 255; texel>>31 == 1 && (green < 99 || green > 102) {
+				t.Fatalf("level %d has green %d: clear texels have bled into it", level, green)
+			}
+		}
+	}
+}
+
+func TestMipsAverageInLinearLight(t *testing.T) {
+	mean := make([]uint32, 1)
+	Halve(mean, []uint32{0xff000000, 0xffffffff, 0xffffffff, 0xff000000}, 2, false)
+	if got := mean[0] & 255; got != 180 { // 255·√½
+		t.Errorf("black and white average to %d", got)
+	}
+}
