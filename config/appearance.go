@@ -37,7 +37,7 @@ type Architecture struct {
 type CrownCurve struct {
 	B1         float64 `toml:"b1"`         // the exponent above the widest level
 	B2         float64 `toml:"b2"`         // and below it
-	Raggedness float64 `toml:"raggedness"` // the largest share by which a branch stops short
+	Raggedness float64 `toml:"raggedness"` // how far branches stray from the curve
 	TopAngle   float64 `toml:"top_angle"`
 	BaseAngle  float64 `toml:"base_angle"`
 	Upturn     float64 `toml:"upturn"` // a branch's sag under its chord, as a share of its length; negative arches

@@ -74,7 +74,7 @@ func (c *treeCmd) Run(env *Env) error {
 		return err
 	}
 	for i, m := range models {
-		fmt.Fprintf(env.Stderr, "%s, %s: %s\n", sp.Name, years(specs[i].Age), describeShape(m.Shape))
+		fmt.Fprintln(env.Stderr, c.describe(sp.Name, specs[i].Age, m.Shape))
 	}
 	return nil
 }
@@ -204,10 +204,13 @@ func years(age float32) string {
 	return fmt.Sprintf("%.0f years", age)
 }
 
-func describeShape(s mesh.Shape) string {
-	text := fmt.Sprintf("%.1f m tall", s.Height)
+func (c *treeCmd) describe(name string, age float32, s mesh.Shape) string {
+	text := fmt.Sprintf("%s, %s: %.1f m tall", name, years(age), s.Height)
 	if s.DBH > 0 {
 		text += fmt.Sprintf(", DBH %.1f cm", s.DBH)
+	}
+	if c.State != "living" {
+		return c.State + " of " + text
 	}
 	return text + fmt.Sprintf(", crown %.1f m wide from %.1f m", s.CrownWidth, s.CrownBase)
 }

@@ -36,7 +36,7 @@ func (c *treeCmd) draw(name string, specs []trees.Spec, models []*trees.Model) e
 	page.Fill(hud.Box{Y: box.H - 22, W: box.W, H: 22}, 0, color.NRGBA{16, 20, 18, 190})
 	label := hud.Style{Size: 10, Colour: white, Align: hud.Centre}
 	if len(models) == 1 {
-		page.Text(box.W/2, box.H-7.5, fmt.Sprintf("%s, %s: %s", name, years(specs[0].Age), describeShape(models[0].Shape)), label)
+		page.Text(box.W/2, box.H-7.5, c.describe(name, specs[0].Age, models[0].Shape), label)
 	} else {
 		free := 0.0
 		for i, foot := range lineup.Feet {

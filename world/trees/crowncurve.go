@@ -23,6 +23,8 @@ func (s *skeleton) crownRadius(z float32) float32 {
 func (s *skeleton) growCrownCurve() {
 	m := s.shape
 	count := s.planSprays(m.CrownWidth, m.Height-m.CrownBase)
+	// A conifer about as broad as it is long grew in shade, and holds thin, open layers.
+	count = max(int(float32(count)*clamp(0.15+0.35*(m.Height-m.CrownBase)/m.CrownWidth, 0.42, 1)), 12)
 	s.growStem(m.Height - min(0.1*s.sprayLength, 0.01*m.Height))
 	s.growBranches(count)
 	total := float32(0)
