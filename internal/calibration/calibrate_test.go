@@ -72,7 +72,8 @@ func wingnut() []float64 { return []float64{0.524, 0.643, -0.136, -0.032} }
 
 func TestCalibrationReturnsTheCoefficientsThatMadeTheData(t *testing.T) {
 	censuses := simulate(t, 7)
-	for years, tolerance := range map[int]float64{1: 0.0005, 5: 0.003} {
+	const tolerance = 0.0002
+	for _, years := range []int{1, 5} {
 		in := Follow(censuses[0], censuses[years], float64(years), false)
 		with, without := calibrate(t, in, Options{Nitrogen: true}), calibrate(t, in, Options{})
 		t.Logf("over %d years: %.4f", years, []float64{with.Intercept, with.LogDBH, with.Competition, with.Density})

@@ -14,7 +14,7 @@ import (
 
 type fitCmd struct {
 	File   string `arg:"" help:"A table of measurements: CSV, TSV, text or XLSX."`
-	Model  string `default:"all" enum:"all,richards,logistic,logarithmic,mitscherlich,power,exponential,quadratic,allometric,linear,cardioid,weibull" placeholder:"NAME" help:"One of ${enum} (default: all, which ranks the curves)."`
+	Model  string `default:"all" enum:"all,richards,logistic,logarithmic,mitscherlich,power,exponential,quadratic,allometric,linear,cardioid,weibull" placeholder:"NAME" help:"richards, logistic, logarithmic, mitscherlich, power, exponential, quadratic, allometric, linear, cardioid, weibull, or all (the default), which ranks the curves."`
 	X      string `required:"" placeholder:"COLUMN" help:"The column of x; for weibull, of diameters or class middles."`
 	Y      string `placeholder:"COLUMN" help:"The column of y; for weibull, of class counts, if there are any."`
 	Format string `default:"table" enum:"table,json" placeholder:"table|json" help:"How to print the result."`
@@ -79,7 +79,7 @@ func (c *fitCmd) check() error {
 		return errors.New("say what the curve gives from what, with --as dbh_age, height_age, height_dbh or crown_dbh")
 	case c.PerHa != 0 && (c.Write == "" || !strings.HasSuffix(c.As, "_age")):
 		return errors.New("--per-ha goes with --write, and --as dbh_age or height_age")
-	case !(min(float64(c.MaxIterations), float64(c.Whorls), c.ClassWidth, c.Age, c.PerHa) >= 0) || c.ClassWidth > 1e6:
+	case !(min(float64(c.MaxIterations), float64(c.Whorls), c.ClassWidth, c.Age, c.PerHa) >= 0) || c.ClassWidth > 1e6 || c.ClassWidth > 0 && c.ClassWidth < 1e-6:
 		return errors.New("--max-iterations, --whorls, --class-width, --age and --per-ha take ordinary numbers above 0")
 	}
 	return fitplot.Check(c.Plot)

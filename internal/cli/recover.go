@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"standwalk/config"
 	"standwalk/internal/branching"
@@ -76,7 +77,7 @@ func (c *recoverCmd) read(env *Env) (*table.Table, []branching.Point, error) {
 	points := make([]branching.Point, len(t.Rows))
 	for i, row := range t.Rows {
 		p := &points[i]
-		p.ID, p.Parent = t.Text(row, columns[0]), t.Text(row, columns[1])
+		p.ID, p.Parent = pointID(t.Text(row, columns[0])), pointID(t.Text(row, columns[1]))
 		if table.IsMissing(p.Parent) {
 			p.Parent = ""
 		}
@@ -102,6 +103,15 @@ func (c *recoverCmd) read(env *Env) (*table.Table, []branching.Point, error) {
 		env.Warnf("%s", warning)
 	}
 	return t, points, nil
+}
+
+// pointID reads "7.0" as "7": data frames write whole numbers so in a column that
+// has a gap, as the parents' has at the root.
+func pointID(text string) string {
+	if whole, cut := strings.CutSuffix(text, ".0"); cut && strings.Trim(whole, "-0123456789") == "" {
+		return whole
+	}
+	return text
 }
 
 func (c *recoverCmd) loadPhoto(t *table.Table, points []branching.Point) (*fitplot.Photo, error) {
