@@ -107,7 +107,7 @@ func (c *compareCmd) Run(env *Env) error {
 	if err := atomicfile.Write(c.Output, func(w io.Writer) error { return r.WriteHTML(w, notes) }); err != nil {
 		return err
 	}
-	fmt.Fprintf(env.Stdout, "%s: %s over %d years\n", c.Output, strings.Join(o.Plans, ", "), c.Years)
+	fmt.Fprintf(env.Stdout, "%s: %s to year %d\n", c.Output, strings.Join(o.Plans, ", "), c.Years)
 	return nil
 }
 
