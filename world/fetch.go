@@ -1,5 +1,7 @@
 package world
 
+import "standwalk/world/internal/stream"
+
 // mode is what a pass does about a thing that is not built yet.
 type mode uint8
 
@@ -48,12 +50,16 @@ func (j job) Do() {
 	}
 }
 
-// done is for the jobs that shadows wait on: groves and meshes.
+// done is for the jobs that shadows wait on.
 func (j job) done() bool {
-	if j.kind == meshJob {
+	switch j.kind {
+	case meshJob:
 		return j.prototype.levels.Peek() != nil
+	case bedJob:
+		return j.stage.w.beds.Peek(j.key) != nil
+	default:
+		return j.stage.w.groves.Peek(j.key) != nil
 	}
-	return j.stage.w.groves.Peek(j.key) != nil
 }
 
 // place is a thing of some square, whatever it was built for.
@@ -95,14 +101,23 @@ func (p *pass) settle(j job, built shown) shown {
 	return built
 }
 
+// fetch looks for what a job builds, and does the job if the pass waits.
+func fetch[V any](p *pass, cache *stream.Cache[key, V], j job) *V {
+	v := cache.Peek(j.key)
+	for ; v == nil && p.mode == waiting; v = cache.Peek(j.key) {
+		j.Do()
+	}
+	return v
+}
+
 func (p *pass) patch(sq square, distance float32) *groundPatch {
 	j := job{kind: patchJob, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
 	return p.settle(j, shown{patch: p.w.patches.Peek(j.key)}).patch
 }
 
 func (p *pass) bed(sq square, distance float32) *bed {
-	j := job{kind: bedJob, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
-	return p.settle(j, shown{bed: p.w.beds.Peek(j.key)}).bed
+	j := job{kind: bedJob, stage: p.stage, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
+	return p.settle(j, shown{bed: fetch(p, &p.w.beds, j)}).bed
 }
 
 // grove also says how far its trees have grown: an old grove stays as it was last seen.
@@ -111,10 +126,7 @@ func (p *pass) grove(sq square, distance float32) (g *grove, growth float32) {
 	if growth = p.frame.Blend; p.stage.reversed {
 		growth = 1 - growth
 	}
-	for g = p.w.groves.Peek(j.key); g == nil && p.mode == waiting; g = p.w.groves.Peek(j.key) {
-		j.Do()
-	}
-	s := p.settle(j, shown{grove: g, growth: growth})
+	s := p.settle(j, shown{grove: fetch(p, &p.w.groves, j), growth: growth})
 	return s.grove, s.growth
 }
 

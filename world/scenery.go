@@ -11,7 +11,6 @@ import (
 
 const (
 	scenerySpacing = 4.0 // m between the places where a tree may stand
-	rideWidth      = 7.0 // m of open ground round each stand, which shows where it ends
 	modelTrees     = 64
 )
 
@@ -21,6 +20,7 @@ type scenery struct {
 	w        *World
 	models   []model
 	boxes    []terrain.Rect // of the stands
+	ride     float64        // m of open ground round each stand, which shows where it ends
 	treeLine float64
 	plain    float64 // flat land below this height is meadow
 	cells    stream.Cache[square, []sim.Tree]
@@ -47,6 +47,7 @@ func newScenery(w *World) *scenery {
 	s.models = s.sample(w.sim.Start())
 	for _, m := range s.models {
 		s.treeLine = max(s.treeLine, m.z+900)
+		s.ride = max(s.ride, clamp(0.5*float64(m.height), 7, 20))
 	}
 	if lo, hi := w.terrain.Range(); hi-lo > 100 {
 		s.plain = lo + 0.2*(hi-lo)
@@ -206,7 +207,7 @@ func (s *scenery) visit(sq square, f func(*sim.Tree)) {
 	if len(s.models) == 0 {
 		return
 	}
-	l, stands := s.w.land(sq), s.near(nil, sq, rideWidth)
+	l, stands := s.w.land(sq), s.near(nil, sq, s.ride)
 	x0, y0 := sq.corner()
 	cells := min(int(sq.size()/2), 32)
 	ground := s.w.heights(x0, y0, sq.size()/float64(cells), cells+1)
@@ -223,7 +224,7 @@ func (s *scenery) visit(sq square, f func(*sim.Tree)) {
 		hash := noise.Hash(s.w.seed+24, uint64(int64(sq.i)*n+i), uint64(int64(sq.j)*n+j))
 		draw := func(byteIndex int) float64 { return float64(hash>>(8*byteIndex)&255) / 256 }
 		x, y = x+(0.1+0.8*draw(0))*scenerySpacing, y+(0.1+0.8*draw(1))*scenerySpacing
-		if draw(2) >= m.chance || draw(2) >= m.chance*s.density(l, x, y) || s.clearance(stands, x, y) < rideWidth {
+		if draw(2) >= m.chance || draw(2) >= m.chance*s.density(l, x, y) || s.clearance(stands, x, y) < s.ride {
 			continue
 		}
 		z := ground.at(x, y)

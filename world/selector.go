@@ -19,6 +19,7 @@ type Selector struct {
 	pass   pass
 	loader stream.Loader[job]
 	shown  [2]map[place]shown // this frame's and the last's
+	stands []int
 
 	casters     castersKey
 	mu          sync.Mutex
@@ -109,7 +110,7 @@ func (s *Selector) fill(f Frame, view mesh.View, m mode) {
 	s.list.Layers, s.list.Anchor, s.list.Casters = s.w.soil().layers, s.w.anchor, (*shadowCaster)(s)
 	s.list.Haze = float32(s.w.scenario.Sky.Haze) / 7500
 	if s.list.Sky != nil {
-		s.list.Exposure = exposure(s.list.Sky, f.Stage.shelter(view.Eye))
+		s.list.Exposure = exposure(s.list.Sky, f.Stage.shelter(view.Eye, &s.stands))
 	}
 }
 
@@ -125,14 +126,14 @@ func (s *Selector) aimShadows(home square) {
 // exposure opens up under a canopy and at dusk, as the eye does.
 func exposure(sky *mesh.Sky, shelter float32) float32 {
 	daylight := sky.SunLight[1]*max(sky.Sun[2], 0) + sky.Zenith[1]
-	return mix(0.68, 1.3, shelter) * clamp(sqrt(2.4/max(daylight, 0.01)), 0.9, 2.5)
+	return mix(0.68, 2, shelter*shelter*shelter*shelter) * clamp(sqrt(2.4/max(daylight, 0.01)), 0.9, 2.5)
 }
 
-// shelter is how enclosed by trees a point is, from 0 to 1.
-func (s *Stage) shelter(eye mgl64.Vec3) (sum float32) {
+// shelter is how enclosed by trees a point is, from 0 to 1. stands is scratch space.
+func (s *Stage) shelter(eye mgl64.Vec3, stands *[]int) (sum float32) {
 	sq := squareAt(0, eye[0], eye[1])
-	var stands [16]int
-	here := site{w: s.w, land: s.w.land(sq), stands: s.w.scenery.near(stands[:0], sq, 30), finder: blockFinder{blocks: s.blocks}}
+	*stands = s.w.scenery.near((*stands)[:0], sq, 45)
+	here := site{w: s.w, land: s.w.land(sq), stands: *stands, finder: blockFinder{blocks: s.blocks}}
 	height := float32(eye[2]) - here.land.heights.at(eye[0], eye[1])
 	const samples = 24
 	for k := range samples {
@@ -156,6 +157,7 @@ func (s *shadowCaster) Cast(list *mesh.DrawList) {
 	}
 	p.begin(list, list.View)
 	p.addForest()
+	p.addUndergrowth()
 	if len(p.lacking) > 0 {
 		s.mu.Lock()
 		defer s.mu.Unlock()

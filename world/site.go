@@ -22,7 +22,7 @@ type overhead struct {
 }
 
 func (s *Stage) site(sq square) *site {
-	return &site{w: s.w, land: s.w.land(sq), stands: s.w.scenery.near(nil, sq, 2*rideWidth), finder: blockFinder{blocks: s.blocks}}
+	return &site{w: s.w, land: s.w.land(sq), stands: s.w.scenery.near(nil, sq, s.w.scenery.ride+8), finder: blockFinder{blocks: s.blocks}}
 }
 
 func (s *site) overhead(x, y float64) overhead {
@@ -34,7 +34,7 @@ func (s *site) overhead(x, y float64) overhead {
 	if len(sc.models) == 0 {
 		return o
 	}
-	share := noise.Step(rideWidth-4, rideWidth+4, sc.clearance(s.stands, x, y))
+	share := noise.Step(sc.ride-4, sc.ride+4, sc.clearance(s.stands, x, y))
 	if share > 0 {
 		share *= sc.density(s.land, x, y)
 	}

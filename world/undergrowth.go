@@ -16,6 +16,8 @@ const (
 	bedPlaces  = 12 // along the side of a square of level 0
 	plantReach = 48 // m, at the focal length below
 	plantFocal = 700
+
+	plantShadowFocal = 15 // texels to the metre: coarser pages leave plants out
 )
 
 // bed is the small plants of a square of level 0, those seen furthest first.
@@ -31,6 +33,7 @@ type bedPlant struct {
 	rotation     mgl32.Mat3
 	scale, reach float32
 	look         mesh.Look
+	casts        bool // grass would only blacken itself
 }
 
 func (s *Stage) buildBed(k key) *bed {
@@ -52,6 +55,7 @@ func (s *Stage) buildBed(k key) *bed {
 		p := bedPlant{
 			plant: &soil.plants[int(kind)*ground.Variants+int(draw(3)*ground.Variants)],
 			at:    mgl32.Vec3{float32(x - x0), float32(y - y0), z - float32(b.base)},
+			casts: kind != ground.Grass && kind != ground.Flowers,
 			scale: 0.75 + 0.5*draw(4), rotation: mgl32.Rotate3DZ(2 * math.Pi * draw(5)),
 		}
 		// Shearing lays a plant along the slope and leaves it upright.
@@ -106,14 +110,20 @@ func pickPlant(chances [ground.Kinds]float32, draw float32) (ground.Kind, bool) 
 
 func (p *pass) addUndergrowth() {
 	scale := clamp(p.focal/plantFocal, 0.6, 1.5)
-	reach := float64(plantReach * scale)
-	from, to := squareAt(0, p.eye[0]-reach, p.eye[1]-reach), squareAt(0, p.eye[0]+reach, p.eye[1]+reach)
+	reach, casting := float64(plantReach*scale), p.list.View.Parallel
+	if casting {
+		// A page is used within 400 of its texels of the camera, and reaches 180 further.
+		if reach = 580/float64(p.focal) + 6; p.focal < plantShadowFocal {
+			return
+		}
+	}
+	from, to := squareAt(0, p.camera[0]-reach, p.camera[1]-reach), squareAt(0, p.camera[0]+reach, p.camera[1]+reach)
 	for j := from.j; j <= to.j; j++ {
 		for i := from.i; i <= to.i; i++ {
 			sq := square{0, i, j}
 			lo, hi := p.w.land(sq).heightRange(sq.within(cellLevel))
 			box, origin := mesh.Box{Min: mgl32.Vec3{-4, -4, lo}, Max: mgl32.Vec3{12, 12, hi}}, p.origin(sq, 0)
-			if distance := gap(&box, origin); distance < float32(reach) && p.frustum.touches(&box, origin) {
+			if distance := gap(&box, origin); (casting || distance < float32(reach)) && p.frustum.touches(&box, origin) {
 				if b := p.bed(sq, distance); b != nil {
 					p.addBed(b, p.origin(sq, b.base), scale)
 				}
@@ -126,6 +136,9 @@ func (p *pass) addBed(b *bed, origin mgl32.Vec3, scale float32) {
 	if len(b.plants) == 0 || !p.frustum.touches(&b.bounds, origin) {
 		return
 	}
+	if p.list.View.Parallel {
+		scale = math.MaxFloat32 // the sun sees every plant
+	}
 	nearest := gap(&b.bounds, origin) / scale
 	for i := range b.plants {
 		plant := &b.plants[i]
@@ -135,7 +148,7 @@ func (p *pass) addBed(b *bed, origin mgl32.Vec3, scale float32) {
 		at := plant.at.Add(origin)
 		// A plant sinks into the ground as it passes out of reach.
 		size := plant.scale * ramp(plant.reach, 0.75*plant.reach, at.Len()/scale)
-		if size > 0.05 {
+		if size > 0.05 && (plant.casts || !p.list.View.Parallel) {
 			p.list.Instances = append(p.list.Instances, mesh.Instance{
 				Batch: plant.batch, Texture: plant.texture, Surface: plant.surface, Origin: at, Rotation: plant.rotation,
 				Warp: mesh.Warp{Swell: 1, Spread: mix(size, plant.scale, 0.4), Slope: size}, Fade: mesh.Whole(), Look: plant.look,

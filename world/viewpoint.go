@@ -74,9 +74,10 @@ func (s *Stage) bestWalk(area terrain.Rect, stand int, sun float64) (best Camera
 		r := reach * math.Sqrt(float64(k)/60)
 		x, y := middleX+r*cos, middleY+r*sin
 		ground := s.w.terrain.Height(x, y)
-		if s.w.Ground(x, y) > ground || stand >= 0 && !s.w.sim.Stands[stand].Contains(x, y) {
+		if s.w.Wet(x, y) || stand >= 0 && !s.w.sim.Stands[stand].Contains(x, y) {
 			continue
 		}
+		gloom := 3 * ramp(0.8, 1, float64(s.shelter(mgl64.Vec3{x, y, ground}, new([]int))))
 		stems = stems[:0]
 		s.Stems(x, y, 30, func(stem Stem) { stems = append(stems, stem) })
 		for yaw := 0.0; yaw < 360; yaw += 20 {
@@ -85,7 +86,7 @@ func (s *Stage) bestWalk(area terrain.Rect, stand int, sun float64) (best Camera
 			// Light from the side and a little ahead models the stems and shines through the leaves.
 			light := -math.Abs(math.Cos(mgl64.DegToRad(yaw-sun)) - 0.3)
 			inward := (east*(middleX-x) + north*(middleY-y)) / reach
-			if score := prospect(stems, x, y, east, north) + light + 0.7*inward - 3*math.Abs(rise); score > most {
+			if score := prospect(stems, x, y, east, north) + light + 0.7*inward - 3*math.Abs(rise) - gloom; score > most {
 				best, most = Camera{X: x, Y: y, Yaw: yaw, Pitch: 7 + mgl64.RadToDeg(math.Atan(rise))*0.7}, score
 			}
 		}

@@ -136,7 +136,7 @@ func (r *raster) drawSprite(s *mesh.Sprite, p *placement, index int, fade mesh.F
 	k.Thickness = p.away * (spriteDepth / 64)
 	k.Distance = [3]float32{ad*ua + ud*va, ad*ub + ud*vb, ad*uc + ud*vc + p.distance + 191.5*k.Thickness}
 	if !r.lit {
-		k.Distance[2] -= 0.06 * p.away // for the outermost twigs, which the mip levels have lost
+		k.Distance[2] -= 0.02 * p.away // for the outermost twigs, which the mip levels have lost
 		r.FillSpriteDepth(blocks)
 		return
 	}

@@ -38,6 +38,7 @@ type ScenarioFlags struct {
 	WaterLevel   *float64 `group:"Terrain" placeholder:"M" help:"Flood the ground below this height."`
 
 	Quality string `group:"Drawing" placeholder:"draft|live|film" enum:",draft,live,film" default:"" help:"live is the moving window's; film is the default for shot and record."`
+	Scenery string `group:"Drawing" placeholder:"on|off" enum:",on,off" default:"" help:"off leaves out the unsimulated forest round the stands."`
 	Threads int    `group:"Drawing" placeholder:"N" help:"Cores to use (default: all)."`
 	SIMD    string `group:"Drawing" placeholder:"on|off" name:"simd" enum:"on,off" default:"on" help:"off draws with the portable kernels, for measuring."`
 }
@@ -90,6 +91,9 @@ func (f *ScenarioFlags) Open(env *Env) (*project.Project, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if f.Scenery != "" {
+		p.Scenario.Scenery.Forest = f.Scenery == "on"
 	}
 	for _, warning := range p.Warnings {
 		env.Warnf("%s", warning)

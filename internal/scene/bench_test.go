@@ -34,7 +34,9 @@ func BenchmarkFrame(b *testing.B) {
 				painter.List(frame(i), picture.Rect.Size(), Live)
 			}
 			for i := range frames + 1 {
-				painter.Live(picture, frame(frames-i))
+				for painter.Live(picture, frame(frames-i)); !painter.Steady(); {
+					painter.Live(picture, frame(frames-i))
+				}
 			}
 			b.ReportAllocs()
 			for i := 1; b.Loop(); i++ {
