@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"slices"
 	"unicode"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -35,10 +36,8 @@ func (w *window) readDevices() (quit bool) {
 
 func (w *window) readMovement() {
 	down := func(keys ...ebiten.Key) float64 {
-		for _, key := range keys {
-			if ebiten.IsKeyPressed(key) {
-				return 1
-			}
+		if slices.ContainsFunc(keys, ebiten.IsKeyPressed) {
+			return 1
 		}
 		return 0
 	}

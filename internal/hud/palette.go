@@ -5,10 +5,10 @@ import "image/color"
 // No two colours here differ only along the red-green axis, which about one
 // man in twelve cannot see.
 
-// ramp runs from violet through blue and sand to yellow as t goes from 0 to
+// ramp runs from blue through magenta and orange to yellow as t goes from 0 to
 // 1. It lightens all the way, and avoids the forest's own green.
 func ramp(t float64) color.RGBA {
-	stops := [...][3]float64{{62, 36, 140}, {48, 104, 188}, {84, 166, 180}, {206, 190, 128}, {255, 226, 40}}
+	stops := [...][3]float64{{36, 48, 176}, {138, 62, 174}, {206, 88, 112}, {244, 152, 52}, {246, 236, 88}}
 	t *= float64(len(stops) - 1)
 	i := min(int(t), len(stops)-2)
 	channel := func(k int) uint8 { return uint8(stops[i][k] + (stops[i+1][k]-stops[i][k])*(t-float64(i)) + 0.5) }

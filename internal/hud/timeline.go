@@ -28,7 +28,7 @@ func (c Canvas) Timeline(b Box, t Timeline) {
 	}
 	for _, year := range t.Operations {
 		if year <= t.LastYear {
-			c.Line(at(year), track.Y-6, at(year), track.Y+2, 2.4, accent())
+			c.Line(at(year), track.Y-9, at(year), track.Y, 2.4, accent())
 		}
 	}
 	if t.Wanted != t.Year {

@@ -21,8 +21,8 @@ func (h hillside) Stems(x, y, radius float64, visit func(world.Stem)) {
 	}
 }
 
-func start(land hillside, x, y, above, yaw float64) *Rover {
-	return New(land, world.Camera{X: x, Y: y, Z: land.Ground(x, y) + above, Yaw: yaw})
+func start(land hillside, y, above, yaw float64) *Rover {
+	return New(land, world.Camera{Y: y, Z: land.Ground(0, y) + above, Yaw: yaw})
 }
 
 func run(r *Rover, w Wish, seconds float64) {
@@ -33,7 +33,7 @@ func run(r *Rover, w Wish, seconds float64) {
 
 func TestAWalkerKeepsToTheGroundAndOutOfStems(t *testing.T) {
 	land, random := hillside{planted: true}, rand.New(rand.NewPCG(3, 4))
-	r := start(land, 0, 0, world.EyeHeight, 0) // inside a tree
+	r := start(land, 0, world.EyeHeight, 0) // inside a tree
 	for range 5000 {
 		r.Turn(random.NormFloat64()*15, 0)
 		r.Step(Wish{Forward: 1, Right: random.NormFloat64(), Up: 1, Hurry: true}, random.Float64()/4)
@@ -48,7 +48,7 @@ func TestAWalkerKeepsToTheGroundAndOutOfStems(t *testing.T) {
 }
 
 func TestASlowFrameDoesNotTunnel(t *testing.T) {
-	r := start(hillside{planted: true}, 0, 1.5, world.EyeHeight, 0)
+	r := start(hillside{planted: true}, 1.5, world.EyeHeight, 0)
 	for range 20 {
 		r.Step(Wish{Forward: 1, Hurry: true}, 0.25)
 	}
@@ -67,7 +67,7 @@ func TestDirections(t *testing.T) {
 		wish    Wish
 		bearing float64
 	}{{0, Wish{Forward: 1}, 0}, {90, Wish{Forward: 1}, 90}, {0, Wish{Right: 1}, 90}, {90, Wish{Forward: -1, Right: -1}, -45}} {
-		r := start(hillside{}, 0, 0, world.EyeHeight, c.yaw)
+		r := start(hillside{}, 0, world.EyeHeight, c.yaw)
 		run(r, c.wish, 10)
 		bearing, speed := math.Atan2(r.Camera.X, r.Camera.Y)*180/math.Pi, math.Hypot(r.Camera.X, r.Camera.Y)/10
 		if math.Abs(bearing-c.bearing) > 0.1 || math.Abs(speed/walkSpeed-1) > 0.02 {
@@ -78,7 +78,7 @@ func TestDirections(t *testing.T) {
 
 func TestFlight(t *testing.T) {
 	land := hillside{planted: true}
-	r := start(land, 0, 1.5, 30, 0)
+	r := start(land, 1.5, 30, 0)
 	if run(r, Wish{Forward: 1}, 2); !r.Flying || r.Camera.Y < 30 || r.Camera.X != 0 || r.Camera.Z != 330 {
 		t.Errorf("level flight over the trees ended at %+v", r.Camera)
 	}

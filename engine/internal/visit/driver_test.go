@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"standwalk/config"
+	"standwalk/engine/internal/screen"
 	"standwalk/internal/scene"
 	"standwalk/sim"
 	"standwalk/world"
@@ -41,19 +42,19 @@ type driver struct {
 	close           func()
 }
 
-func drive(t testing.TB) *driver {
-	t.Helper()
+func drive(tb testing.TB) *driver {
+	tb.Helper()
 	o, err := smallForest()
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	d := &driver{t: t, in: Input{Seconds: 0.1, Size: image.Pt(160, 90)}}
-	o.Folder, o.Saved, o.Warnings = t.TempDir(), &d.saved, &d.warnings
-	if d.Visit, err = New(t.Context(), o); err != nil {
-		t.Fatal(err)
+	d := &driver{t: tb, in: Input{Seconds: 0.1, Size: image.Pt(160, 90)}}
+	o.Folder, o.Saved, o.Warnings = tb.TempDir(), &d.saved, &d.warnings
+	if d.Visit, err = New(tb.Context(), o); err != nil {
+		tb.Fatal(err)
 	}
 	d.close = sync.OnceFunc(d.Close)
-	t.Cleanup(d.close)
+	tb.Cleanup(d.close)
 	d.frame()
 	return d
 }
@@ -104,6 +105,21 @@ func (d *driver) clickAt(x, y float64) {
 // face stands just south of a tree and looks at its stem.
 func (d *driver) face(t *sim.Tree) {
 	d.rover.Jump(world.Camera{X: t.X, Y: t.Y - 1.2, Z: world.EyeHeight, Pitch: -math.Atan(0.4/1.2) * 180 / math.Pi})
+}
+
+// idlePainter swaps the painter for one that draws nothing, so that only the
+// loop is measured.
+func (d *driver) idlePainter() {
+	d.easel.close()
+	orders, passes := make(chan pass), make(chan pass, 1)
+	d.easel.orders, d.easel.passes, d.easel.busy = orders, passes, false
+	go func() {
+		defer close(passes)
+		for p := range orders {
+			p.picture = screen.Reshape(p.picture, p.window)
+			passes <- p
+		}
+	}()
 }
 
 // written ends the visit, and lists what it saved.

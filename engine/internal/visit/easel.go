@@ -115,7 +115,8 @@ func (e *easel) settled() bool {
 
 func (e *easel) close() {
 	close(e.orders)
-	for range e.passes { //nolint:revive // it closes when the painters have
+	for range e.passes {
+		// The channel closes when the painters have.
 	}
 }
 

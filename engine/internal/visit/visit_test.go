@@ -46,16 +46,7 @@ func TestAMovingFrameAllocatesNothingAndKeepsItsCards(t *testing.T) {
 	d.settle()
 	d.until("the insets", func() bool { return d.crownMap != nil && d.inspection != nil && d.yearsKnown() == d.lastYear() })
 
-	// The painter is swapped for one that draws nothing, so that only the loop is measured.
-	d.easel.close()
-	orders, passes := make(chan pass), make(chan pass, 1)
-	d.easel.orders, d.easel.passes = orders, passes
-	go func() {
-		defer close(passes)
-		for p := range orders {
-			passes <- p
-		}
-	}()
+	d.idlePainter()
 	d.in.Move, d.in.Turn, d.in.Seconds = rover.Wish{Forward: 1}, 1, 0.001
 	d.frame()
 	drawn, start := d.drawn, d.rover.Camera
@@ -297,4 +288,26 @@ func TestAnyKeysInAnyOrderAtAnySize(t *testing.T) {
 	d.in = Input{Seconds: 0.1, Size: sizes[0]}
 	d.playing, d.tour.on = false, false
 	d.settle()
+}
+
+// BenchmarkLoop is what the window adds to a moving 1280x720 frame, apart from
+// drawing the forest and presenting it.
+func BenchmarkLoop(b *testing.B) {
+	for _, cards := range []string{"kept", "redrawn"} {
+		b.Run("cards "+cards, func(b *testing.B) {
+			d := drive(b)
+			d.in.Size = image.Pt(1280, 720)
+			d.frame(ToggleMap, ToggleCharts)
+			d.until("the insets", func() bool { return d.crownMap != nil && d.yearsKnown() == d.lastYear() })
+			d.idlePainter()
+			d.in.Turn, d.in.Seconds = 1, 1e-4
+			b.ReportAllocs()
+			for b.Loop() {
+				if cards == "redrawn" {
+					d.drawn = state{}
+				}
+				d.frame()
+			}
+		})
+	}
 }
