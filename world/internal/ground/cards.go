@@ -10,9 +10,10 @@ const up = -math.Pi / 2 // on a canvas
 // cell is the part of a texture that one card shows.
 type cell struct{ u0, v0, u1, v1 float32 }
 
-// cellOf is cell i of a texture divided into columns and rows. It stops short
+// cellOf is cell i of a texture of two columns and some rows. It stops short
 // of its bottom edge, where stalks are cut, so that no neighbour bleeds in.
-func cellOf(i, columns, rows int) cell {
+func cellOf(i, rows int) cell {
+	const columns = 2
 	w, h := 1/float32(columns), 1/float32(rows)
 	u, v := float32(i%columns)*w, float32(i/columns%rows)*h
 	return cell{u, v + 0.02*h, u + w, v + 0.98*h}

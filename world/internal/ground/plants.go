@@ -150,7 +150,7 @@ func (b *builder) tuft(foot mgl32.Vec3, width, height, lean float32, picture cel
 func (b *builder) grass(variant int) {
 	n := 9 + variant
 	for i := range n {
-		b.tuft(b.spot(i, n, 0.45), b.between(0.5, 0.7), b.between(0.16, 0.34)+0.045*float32(variant), 0.65, cellOf(min(variant/2+b.IntN(3), 3), 2, 2))
+		b.tuft(b.spot(i, n, 0.45), b.between(0.5, 0.7), b.between(0.16, 0.34)+0.045*float32(variant), 0.65, cellOf(min(variant/2+b.IntN(3), 3), 2))
 	}
 }
 
@@ -158,7 +158,7 @@ func (b *builder) flowers(variant int) {
 	const n = 7
 	for i := range n {
 		size := b.between(0.5, 0.78)
-		b.tuft(b.spot(i, n, 0.36), size, size, 0.35, cellOf(variant*((i+1)%2), 2, 2))
+		b.tuft(b.spot(i, n, 0.36), size, size, 0.35, cellOf(variant*((i+1)%2), 2))
 	}
 }
 
@@ -166,7 +166,7 @@ func (b *builder) reed(variant int) {
 	n := 7 + variant
 	for i := range n {
 		height := b.between(1.1, 1.6) + 0.12*float32(variant)
-		b.tuft(b.spot(i, n, 0.42), 0.33*height, height, 0.22, cellOf(i, 2, 1))
+		b.tuft(b.spot(i, n, 0.42), 0.33*height, height, 0.22, cellOf(i, 1))
 	}
 }
 
@@ -178,7 +178,7 @@ func (b *builder) fern(variant int) {
 		length := (0.62 + 0.09*float32(variant)) * b.between(0.85, 1.15)
 		b.ribbon(ribbon{
 			foot: level(azimuth, 0.02), azimuth: azimuth, lean: 0.25 + 0.5*age, droop: b.between(0.42, 0.62), roll: b.about(0.3),
-			length: length, width: 0.42 * length, joints: 3, shade: 0.35, bulge: 0.6, cell: cellOf(b.IntN(2), 2, 1),
+			length: length, width: 0.42 * length, joints: 3, shade: 0.35, bulge: 0.6, cell: cellOf(b.IntN(2), 1),
 		})
 	}
 }
@@ -190,7 +190,7 @@ func (b *builder) herb(variant int) {
 		azimuth, size := b.angle(), b.between(0.32, 0.48)
 		foot := b.spot(i, n, 0.36).Sub(level(azimuth, size/2))
 		foot[2] = b.between(0.02, 0.08)
-		b.ribbon(ribbon{foot: foot, azimuth: azimuth, lean: b.between(1.1, 1.4), roll: b.about(0.15), length: size, width: size, joints: 1, shade: 0.75, cell: cellOf(variant, 2, 1)})
+		b.ribbon(ribbon{foot: foot, azimuth: azimuth, lean: b.between(1.1, 1.4), roll: b.about(0.15), length: size, width: size, joints: 1, shade: 0.75, cell: cellOf(variant, 1)})
 	}
 }
 
@@ -200,7 +200,7 @@ func (b *builder) shrub(variant int) {
 	height := 0.55 + 0.1*float32(variant)
 	for stem := range stems {
 		azimuth := 1.7*float32(stem) + b.about(0.5)
-		spray := ribbon{azimuth: azimuth, lean: b.between(0.2, 0.7), length: height * b.between(0.75, 1.25), width: 0.5, joints: 1, shade: 0.25, bulge: 1, cell: cellOf(variant, 2, 1)}
+		spray := ribbon{azimuth: azimuth, lean: b.between(0.2, 0.7), length: height * b.between(0.75, 1.25), width: 0.5, joints: 1, shade: 0.25, bulge: 1, cell: cellOf(variant, 1)}
 		b.ribbon(spray)
 		axis := heading(azimuth, spray.lean).Mul(spray.length)
 		for tier := range 4 {
