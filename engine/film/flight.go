@@ -5,6 +5,7 @@ import (
 )
 
 const (
+	tourHeight = 2.2 // m: a little over eye height, which clears the shrubs
 	bendLength = 7.0 // m of walk between changes of curvature
 	maxBend    = 4.5 // degrees a metre
 	glideAngle = 19  // degrees, above the trees
@@ -19,7 +20,7 @@ const (
 	landingX  = iota // in the search's reach
 	landingY         //
 	heading          // at the landing
-	eyeLevel         // of the walk: mostly eye height, but up to above a thicket
+	eyeLevel         // of the walk: mostly tourHeight, but up to above a thicket
 	steepness        // of the drop through the canopy
 	flare            // the length in which the drop levels out
 	swing            // of the approach, to the left or the right
@@ -37,7 +38,7 @@ func between(from, to, gene float64) float64 { return lerp(from, to, (gene+1)/2)
 
 func (s *scout) landing(f *flight) waypoint {
 	x, y := s.x+f[landingX]*s.reach, s.y+f[landingY]*s.reach
-	height := eyeHeight + 0.5*f[eyeLevel] + 9*noise.Step(0.6, 1, f[eyeLevel])
+	height := tourHeight + 0.3*f[eyeLevel] + 9*noise.Step(0.6, 1, f[eyeLevel])
 	return waypoint{vec{x, y, s.set.Ground(x, y) + height}, height, s.set.Start.Yaw + 180*f[heading]}
 }
 
@@ -71,8 +72,9 @@ func (s *scout) climb(route []waypoint, f *flight) []waypoint {
 		ground := p.at[2] - p.height
 		p.at = p.at.Sub(direction(p.heading, -angle).Mul(step))
 		next := s.set.Ground(p.at[0], p.at[1])
-		// Low down, the flight keeps to the lie of the land.
-		follow := (next - ground) * noise.Step(s.treeHeight+5, 0, rise)
+		// Low down, the flight follows land that falls to the landing, but it
+		// does not dip into a hollow on the way.
+		follow := max(next-ground, 0) * noise.Step(s.treeHeight+5, 0, rise)
 		p.at[2], floor = p.at[2]+follow, floor+follow
 		p.height = p.at[2] - next
 		route = append(route, p)

@@ -77,7 +77,7 @@ func (s *scout) best(cost func(f *flight, bound float64) float64) flight {
 // walkCost scores the part of a flight that is on foot.
 func (s *scout) walkCost(f *flight, bound float64) float64 {
 	from := s.landing(f)
-	cost := 8*math.Abs(from.height-eyeHeight) + 8*s.flatLight(from.heading) + bendCost(0, f[bends:])
+	cost := 8*math.Abs(from.height-tourHeight) + 8*s.flatLight(from.heading) + bendCost(0, f[bends:])
 	s.route = s.walk(append(s.route[:0], from), from, 0, f[bends:])
 	return cost + s.stroll(s.route, bound-cost)
 }
@@ -94,7 +94,7 @@ func (s *scout) stroll(route []waypoint, bound float64) (cost float64) {
 	for i := 1; i < len(route) && cost < bound; i++ {
 		p := route[i]
 		forward, rise := direction(p.heading, 0), p.at[2]-route[i-1].at[2]
-		cost += s.crowding(p) + 2.5*(1-s.flanked(p.at, forward)) + 4*rise*rise
+		cost += s.crowding(p) + 2.5*(1-s.flanked(p.at, forward)) + 8*rise*rise
 		if ahead := p.at.Add(forward.Mul(8)); !s.set.contains(ahead[0], ahead[1]) {
 			cost += 1.5 + math.Hypot(ahead[0]-s.x, ahead[1]-s.y)/s.reach
 		}
@@ -104,14 +104,14 @@ func (s *scout) stroll(route []waypoint, bound float64) (cost float64) {
 
 // flightCost scores the descent as well.
 func (s *scout) flightCost(f *flight, bound float64) float64 {
-	cost := s.walkCost(f, bound) + 4*(f[steepness]+0.5)*(f[steepness]+0.5) + 2*(1-f[flare]) + 6*(1-math.Abs(f[swing]))
+	cost := s.walkCost(f, bound) + 4*(f[steepness]+0.5)*(f[steepness]+0.5) + 2*f[flare]*f[flare] + 6*(1-math.Abs(f[swing]))
 	if cost >= bound {
 		return cost
 	}
 	s.route = s.climb(s.route[:0], f)
 	for i := 0; i < len(s.route) && cost < bound; i++ {
 		p := s.route[i]
-		cost += 20 * max(min(1+0.1*float64(i), 10)-p.height, 0)
+		cost += 20 * max(min(tourHeight-0.3+0.1*float64(i), 10)-p.height, 0)
 		if p.height < 1.5*s.treeHeight+20 {
 			cost += s.crowding(p)
 		}
@@ -131,8 +131,12 @@ func (s *scout) crowding(p waypoint) float64 {
 	cost := 3*short(leaves, 1.2+1.3*haste) + 12*short(bark, 1.3) + 30*noise.Step(leafClearance+0.3, leafClearance-0.3, leaves)
 	pitch := s.dip(p.height)
 	for _, look := range [...]struct{ yaw, distance, weight float64 }{{0, 2.5, 2}, {0, 5, 1.2}, {0, 8, 0.6}, {-25, 3, 0.6}, {25, 3, 0.6}} {
-		leaves, bark = s.room(p.at.Add(direction(p.heading+look.yaw, pitch).Mul(look.distance)))
+		seen := p.at.Add(direction(p.heading+look.yaw, pitch).Mul(look.distance))
+		leaves, bark = s.room(seen)
 		cost += look.weight * (noise.Step(0.6, -0.6, leaves) + 0.5*noise.Step(0.5, 0, bark))
+		if p.height < 4 {
+			cost += look.weight * noise.Step(2, 0.5, seen[2]-s.set.Ground(seen[0], seen[1]))
+		}
 	}
 	return cost
 }

@@ -10,7 +10,7 @@ import (
 
 const (
 	leafClearance  = 0.3 // m; a descent that comes nearer to a crown gives way to a cut
-	tourPace       = 1.9 // m/s between the stems
+	tourPace       = 2.3 // m/s between the stems
 	shortestWalk   = 8   // m
 	longestDescent = 16  // s
 	tourKeyStep    = 0.4 // s between keys
@@ -34,7 +34,7 @@ func Tour(set Set, seconds float64) *Path {
 	}
 	slices.Reverse(descent)
 
-	airTime := min(0.58*seconds, longestDescent)
+	airTime := min(0.62*seconds, longestDescent)
 	length := max(tourPace*(seconds-airTime), shortestWalk)
 	landing := s.landing(&f)
 	walk := s.wander(s.walk([]waypoint{landing}, landing, 0, f[bends:]), f[len(f)-1], length+gazeLength+2)
@@ -47,7 +47,7 @@ func Tour(set Set, seconds float64) *Path {
 		air, airTime = air[:max(low, 2)], 0.75*airTime
 		pace = length / (seconds - airTime)
 	}
-	times := descentTimes(air, pace, airTime)
+	times := s.descentTimes(air, pace, airTime)
 
 	p := &Path{}
 	add := func(i int, time float64, needed bool) {
@@ -79,16 +79,16 @@ func (s *scout) inLeaves(p waypoint, clearance float64) bool {
 	return leaves < clearance
 }
 
-// descentTimes paces a descent so that the land seems to pass evenly: speed
-// grows with height, from the walk's pace, by as much as the seconds demand.
-func descentTimes(air []waypoint, pace, seconds float64) []float64 {
+// descentTimes paces a descent so that the land seems to pass evenly: from the
+// walk's pace, speed grows little among the crowns and much above them, by as
+// much as the seconds demand.
+func (s *scout) descentTimes(air []waypoint, pace, seconds float64) []float64 {
 	times := make([]float64, len(air))
 	low, high := 0.0, 1e4
 	for range 40 {
 		gain := (low + high) / 2
 		for i := 1; i < len(air); i++ {
-			above := max(air[i].height-eyeHeight, 0)
-			above /= math.Pow(1+above/4, 0.45)
+			above := 0.6*math.Sqrt(min(max(air[i].height-tourHeight-0.3, 0), s.treeHeight)) + math.Pow(max(air[i].height-s.treeHeight, 0), 0.8)
 			// The opening lingers, then gathers speed.
 			linger := lerp(0.55, 1, noise.Step(0, 0.3*seconds, times[i-1]))
 			times[i] = times[i-1] + air[i].at.Sub(air[i-1].at).Len()/(pace+gain*linger*above)
