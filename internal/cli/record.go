@@ -28,7 +28,7 @@ type recordCmd struct {
 	Output   string   `short:"o" required:"" placeholder:"FILE" help:"The film to write: .mp4 or .webm (with ffmpeg), .avi, .gif, or DIR/ for PNG frames."`
 	Preset   string   `placeholder:"NAME" enum:",tour,orbit,timelapse" default:"" help:"tour (the default), orbit, or timelapse from a fixed point."`
 	Path     string   `placeholder:"FILE.toml" help:"A camera path, in place of a preset."`
-	View     string   `placeholder:"NAME" enum:",walk,aerial,top,side" default:"" help:"A time-lapse's viewpoint: aerial (the default), walk, top or side."`
+	View     string   `placeholder:"NAME" enum:",walk,aerial,top,side" default:"" help:"A time-lapse's viewpoint: walk, aerial, top or side (default: just above the stand)."`
 	Seconds  *float64 `placeholder:"S" help:"The film's length (default: 20, or the path's own)."`
 	FPS      *int     `placeholder:"N" name:"fps" help:"Frames a second (default: 30; 12 for a GIF)."`
 	Size     *Size    `placeholder:"WxH" help:"In pixels (default: 1280x720; 640x360 for a GIF)."`
@@ -154,7 +154,7 @@ func (c *recordCmd) check(frames video.Options) error {
 
 func (c *recordCmd) studioOptions(env *Env, frames video.Options) (studio.Options, error) {
 	o := studio.Options{
-		PathFile: c.Path, Preset: c.Preset, View: cmp.Or(c.View, "aerial"), FPS: frames.FPS,
+		PathFile: c.Path, Preset: c.Preset, View: c.View, FPS: frames.FPS,
 		Year: c.Year, Years: (*[2]int)(c.Years), Versus: c.Versus, Panel: c.Versus != "", Caption: c.Caption,
 		Quality: scene.ParseQuality(c.Quality, scene.Film), Painter: scene.Options{Threads: c.Threads, Portable: c.SIMD == "off"},
 		Camera: func(w *world.World) *world.Camera { return c.camera(env, w) },

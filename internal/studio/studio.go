@@ -117,7 +117,13 @@ func (s *Studio) preset(set film.Set, last *world.Stage) *film.Path {
 		if cam := o.Camera(s.world); cam != nil {
 			return film.Timelapse(*cam, o.Seconds)
 		}
-		return film.Timelapse(last.Viewpoint(o.View, o.Stand), o.Seconds)
+		if o.View != "" {
+			return film.Timelapse(last.Viewpoint(o.View, o.Stand), o.Seconds)
+		}
+		// The orbit starts nearer than the aerial view, where growth shows better.
+		p := film.Orbit(set, o.Seconds)
+		p.Keys = []film.Key{p.Keys[0], p.Keys[len(p.Keys)-1]}
+		return p
 	default:
 		return film.Tour(set, o.Seconds)
 	}
