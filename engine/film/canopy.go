@@ -20,7 +20,7 @@ type canopy struct {
 }
 
 // crown is a tree with its heights as elevations.
-type crown struct{ x, y, stem, radius, base, widest, top, height float64 }
+type crown struct{ x, y, stem, radius, base, widest, top float64 }
 
 func (c *canopy) near(p vec) []crown {
 	cell := [2]int32{int32(math.Floor(p[0] / canopyCell)), int32(math.Floor(p[1] / canopyCell))}
@@ -35,7 +35,7 @@ func (c *canopy) near(p vec) []crown {
 			z := c.set.Ground(s.X, s.Y)
 			// Boughs hang below the crown's base, and reach past its mean radius.
 			base := z + s.CrownBase - 0.15*s.CrownRadius
-			crowns = append(crowns, crown{s.X, s.Y, s.Radius, 1.1 * s.CrownRadius, base, lerp(base, z+s.Height, 0.35), z + s.Height, s.Height})
+			crowns = append(crowns, crown{s.X, s.Y, s.Radius, 1.1 * s.CrownRadius, base, lerp(base, z+s.Height, 0.35), z + s.Height})
 		}
 	})
 	c.cells[cell] = crowns
@@ -76,7 +76,7 @@ func (c *canopy) flanked(p, forward vec) float64 {
 	var sides [2]float64
 	for _, t := range c.near(p.Add(forward.Mul(3))) {
 		dx, dy := t.x-p[0], t.y-p[1]
-		if dx*forward[0]+dy*forward[1] < 0 || t.height < 2 {
+		if dx*forward[0]+dy*forward[1] < 0 || t.top < p[2]+1 {
 			continue
 		}
 		side := 0

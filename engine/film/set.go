@@ -34,7 +34,7 @@ type Set struct {
 // trees of every stage; there must be at least one, and the last gives Start.
 func NewSet(w *world.World, s *sim.Simulation, stand int, stages ...*world.Stage) Set {
 	const neighbourhood = 100 // m from the opening view
-	set := Set{Ground: w.Ground, Start: stages[len(stages)-1].Viewpoint("walk", stand)}
+	set := Set{Ground: w.Ground, Wet: w.Wet, Start: stages[len(stages)-1].Viewpoint("walk", stand)}
 	set.Sun, _ = w.Sun(0)
 	set.Stems = func(x, y, radius float64, visit func(world.Stem)) {
 		for _, stage := range stages {
