@@ -33,8 +33,11 @@ func (l *DrawList) Reset(view View) {
 }
 
 // Caster adds to an empty list what the sun sees in that list's view. Several
-// goroutines call it at once.
-type Caster interface{ Cast(list *DrawList) }
+// goroutines call it at once. If it had to leave something out, it is asked
+// again in a later frame.
+type Caster interface {
+	Cast(list *DrawList) (complete bool)
+}
 
 // View is a camera and the size of its picture.
 type View struct {

@@ -8,7 +8,7 @@ type mode uint8
 const (
 	gathering mode = iota // notes it, for all cores to build before the next pass
 	streaming             // notes it, and shows the one that the last frame showed
-	casting               // notes it, and does without
+	casting               // notes it, and uses the one that the camera shows
 	waiting               // builds it on the spot
 )
 
@@ -50,18 +50,6 @@ func (j job) Do() {
 	}
 }
 
-// done is for the jobs that shadows wait on.
-func (j job) done() bool {
-	switch j.kind {
-	case meshJob:
-		return j.prototype.levels.Peek() != nil
-	case bedJob:
-		return j.stage.w.beds.Peek(j.key) != nil
-	default:
-		return j.stage.w.groves.Peek(j.key) != nil
-	}
-}
-
 // place is a thing of some square, whatever it was built for.
 type place struct {
 	kind jobKind
@@ -86,16 +74,14 @@ func (p *pass) lack(j job) {
 func (p *pass) settle(j job, built shown) shown {
 	at := place{j.kind, j.key.square}
 	if built == (shown{growth: built.growth}) {
-		if p.mode != streaming {
-			p.lack(j)
-			return built
+		switch p.lack(j); p.mode {
+		case streaming:
+			built = p.shown[1][at]
+		case casting:
+			built = p.shown[0][at]
 		}
-		if _, asked := p.shown[0][at]; !asked {
-			p.lack(j)
-		}
-		built = p.shown[1][at]
 	}
-	if p.shown != nil {
+	if !p.list.View.Parallel {
 		p.shown[0][at] = built
 	}
 	return built
@@ -111,8 +97,8 @@ func fetch[V any](p *pass, cache *stream.Cache[key, V], j job) *V {
 }
 
 func (p *pass) patch(sq square, distance float32) *groundPatch {
-	j := job{kind: patchJob, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
-	return p.settle(j, shown{patch: p.w.patches.Peek(j.key)}).patch
+	j := job{kind: patchJob, stage: p.stage, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
+	return p.settle(j, shown{patch: fetch(p, &p.w.patches, j)}).patch
 }
 
 func (p *pass) bed(sq square, distance float32) *bed {

@@ -23,8 +23,7 @@ type Selector struct {
 
 	casters     castersKey
 	mu          sync.Mutex
-	castersLack []job // what shadows were drawn without
-	shadowsOwed bool
+	castersLack []job // what the last picture's shadows asked for
 }
 
 // castersKey is all that the shadows depend on.
@@ -44,11 +43,15 @@ func (w *World) NewSelector() *Selector {
 func (s *Selector) Complete(f Frame, width, height int, detail float32) *mesh.DrawList {
 	view := f.Camera.view(width, height)
 	s.pass.focal = view.Focal * detail
-	for s.fill(f, view, gathering); len(s.pass.lacking) > 0; s.fill(f, view, gathering) {
+	// Each round finds what the last one's squares lead to, and builds it on all cores.
+	for range rootLevel + 4 {
+		if s.fill(f, view, gathering); len(s.pass.lacking) == 0 {
+			break
+		}
 		stream.Finish(s.pass.lacking)
 	}
-	if s.shadowsOwed {
-		s.list.Epoch, s.shadowsOwed = s.list.Epoch+1, false
+	if len(s.pass.lacking) > 0 {
+		s.fill(f, view, waiting) // the picture needs more than the caches hold
 	}
 	s.aimShadows(squareAt(landLevel, f.Camera.X, f.Camera.Y))
 	return &s.list
@@ -56,9 +59,10 @@ func (s *Selector) Complete(f Frame, width, height int, detail float32) *mesh.Dr
 
 // Stream returns the list of a frame at once. What is not at hand is drawn as
 // it was before, or more coarsely, and built in the background; complete is
-// then false. Only the first call waits.
+// then false. Only the first call waits, and one after a jump.
 func (s *Selector) Stream(f Frame, width, height int) (list *mesh.DrawList, complete bool) {
-	if s.list.Sky == nil {
+	const jump = 100 // m
+	if s.list.Sky == nil || s.pass.camera.Sub(mgl64.Vec3{f.Camera.X, f.Camera.Y, f.Camera.Z}).Len() > jump {
 		return s.Complete(f, width, height, 1), true
 	}
 	// Levels follow a change of resolution gradually, or they would jump.
@@ -66,26 +70,12 @@ func (s *Selector) Stream(f Frame, width, height int) (list *mesh.DrawList, comp
 	s.pass.focal = clamp(view.Focal, s.pass.focal*0.97, s.pass.focal*1.03)
 	s.fill(f, view, streaming)
 	s.aimShadows(s.casters.home)
-
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	still := s.castersLack[:0]
-	for _, j := range s.castersLack {
-		if !j.done() {
-			still = append(still, j)
-		}
-	}
-	s.castersLack, s.pass.lacking = still, append(s.pass.lacking, still...)
-	if s.shadowsOwed && len(still) == 0 {
-		s.list.Epoch, s.shadowsOwed = s.list.Epoch+1, false
-	}
+	s.pass.lacking = append(s.pass.lacking, s.castersLack...)
+	clear(s.castersLack)
+	s.castersLack = s.castersLack[:0]
 	s.loader.Replace(s.pass.lacking)
 	return &s.list, len(s.pass.lacking) == 0 && s.pass.focal == view.Focal
 }
-
-// ShadowsWhole reports, after a list has been drawn, whether its shadows had
-// all their casters.
-func (s *Selector) ShadowsWhole() bool { return !s.shadowsOwed }
 
 func (s *Selector) fill(f Frame, view mesh.View, m mode) {
 	f.Hour = s.w.hour(f.Hour)
@@ -95,6 +85,7 @@ func (s *Selector) fill(f Frame, view mesh.View, m mode) {
 	s.shown[0], s.shown[1] = s.shown[1], s.shown[0]
 	clear(s.shown[0])
 	p := &s.pass
+	clear(p.lacking)
 	*p = pass{w: s.w, stage: f.Stage, frame: f, mode: m, focal: p.focal, camera: view.Eye, lacking: p.lacking[:0], shown: &s.shown}
 	p.begin(&s.list, view)
 
@@ -149,11 +140,11 @@ func (s *Stage) shelter(eye mgl64.Vec3, stands *[]int) (sum float32) {
 type shadowCaster Selector
 
 // Cast implements mesh.Caster.
-func (s *shadowCaster) Cast(list *mesh.DrawList) {
+func (s *shadowCaster) Cast(list *mesh.DrawList) (complete bool) {
 	from := &s.pass
 	p := pass{w: s.w, stage: from.stage, frame: from.frame, camera: from.camera, focal: list.View.Focal, mode: waiting}
 	if p.frame.ShowLevels = false; from.mode == streaming {
-		p.mode = casting
+		p.mode, p.shown = casting, from.shown
 	}
 	p.begin(list, list.View)
 	p.addForest()
@@ -161,8 +152,12 @@ func (s *shadowCaster) Cast(list *mesh.DrawList) {
 	if len(p.lacking) > 0 {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		s.castersLack, s.shadowsOwed = append(s.castersLack, p.lacking...), true
+		for _, j := range p.lacking {
+			j.distance = float32(400 / list.View.Focal) // about where this page is used
+			s.castersLack = append(s.castersLack, j)
+		}
 	}
+	return len(p.lacking) == 0
 }
 
 // pass is one walk of the quadtrees, for the camera or for a page of shadow.

@@ -65,11 +65,12 @@ func NewLineup(models []*trees.Model, width, height int) *Lineup {
 type standingRow []mesh.Instance
 
 // Cast implements mesh.Caster.
-func (r standingRow) Cast(list *mesh.DrawList) {
+func (r standingRow) Cast(list *mesh.DrawList) bool {
 	for _, in := range r {
 		in.Origin = in.Origin.Sub(narrow(list.View.Eye))
 		list.Instances = append(list.Instances, in)
 	}
+	return true
 }
 
 func lawn(eye mgl64.Vec3, scale float32) mesh.Instance {

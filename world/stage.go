@@ -2,6 +2,7 @@ package world
 
 import (
 	"math"
+	"runtime"
 
 	"standwalk/sim"
 )
@@ -75,7 +76,16 @@ func (w *World) Stage(from, to *sim.Snapshot) *Stage {
 			s.tallest = max(s.tallest, m.trees[i].Height)
 		}
 	}
+	runtime.AddCleanup(s, w.forget, s.id)
 	return s
+}
+
+// forget frees what was built for a stage that can no longer be shown.
+func (w *World) forget(stage uint64) {
+	match := func(k key) bool { return k.stage == stage }
+	w.patches.Drop(match)
+	w.groves.Drop(match)
+	w.beds.Drop(match)
 }
 
 // eachPair matches the trees of the two snapshots by their serials.

@@ -27,8 +27,7 @@ func (w *worker) time(total *time.Duration, since time.Duration) { *total += w.c
 type crew struct {
 	workers []*worker
 	job     func(r *Renderer, w *worker, i int)
-	jobs    int32
-	next    atomic.Int32
+	tickets atomic.Uint64 // the number of jobs in the high half, and of those taken in the low
 	done    sync.WaitGroup
 }
 
@@ -42,27 +41,32 @@ func (c *crew) start(r *Renderer, threads int, simd bool) {
 			go func() {
 				for range w.wake {
 					c.work(r, w)
-					c.done.Done()
 				}
 			}()
 		}
 	}
 }
 
+// run waits for the jobs and not for the workers, one of which may be kept off
+// its core by other work.
 func (c *crew) run(r *Renderer, jobs int, job func(*Renderer, *worker, int)) {
-	c.job, c.jobs = job, int32(jobs)
-	c.next.Store(0)
-	c.done.Add(len(c.workers) - 1)
+	c.job = job
+	c.done.Add(jobs)
+	c.tickets.Store(uint64(jobs) << 32)
 	for _, w := range c.workers[1:] {
-		w.wake <- struct{}{}
+		select {
+		case w.wake <- struct{}{}:
+		default:
+		}
 	}
 	c.work(r, c.workers[0])
 	c.done.Wait()
 }
 
 func (c *crew) work(r *Renderer, w *worker) {
-	for i := c.next.Add(1); i <= c.jobs; i = c.next.Add(1) {
-		c.job(r, w, int(i-1))
+	for ticket := c.tickets.Add(1); uint32(ticket) <= uint32(ticket>>32); ticket = c.tickets.Add(1) {
+		c.job(r, w, int(uint32(ticket)-1))
+		c.done.Done()
 	}
 }
 

@@ -43,6 +43,7 @@ type Renderer struct {
 const (
 	restSamples  = 32
 	pagesInFrame = 6
+	jump         = 100 // m: after a longer move, no kept shadow is of any use
 	surveyParts  = 16
 )
 
@@ -77,7 +78,7 @@ func (r *Renderer) Still(dst *image.RGBA, list *mesh.DrawList, samples int) {
 // only a few pages of shadow, and reports whether any are still to do.
 func (r *Renderer) Moving(dst *image.RGBA, list *mesh.DrawList) (behind bool) {
 	r.begin(dst, list, 1)
-	if r.shadows.frame == 0 || list.Sky.Sun != r.shadows.sun {
+	if r.shadows.frame == 0 || list.Sky.Sun != r.shadows.sun || list.View.Eye.Sub(r.film.historyEye).Len() > jump {
 		r.shadows.begin(list, unlimited)
 	} else {
 		r.shadows.begin(list, pagesInFrame)

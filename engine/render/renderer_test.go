@@ -17,10 +17,11 @@ type roof struct {
 	at mgl64.Vec3
 }
 
-func (r *roof) Cast(list *mesh.DrawList) {
+func (r *roof) Cast(list *mesh.DrawList) bool {
 	in, offset := r.Instance, r.at.Sub(list.View.Eye)
 	in.Origin = mgl32.Vec3{float32(offset[0]), float32(offset[1]), float32(offset[2])}
 	list.Instances = append(list.Instances, in)
+	return true
 }
 
 // yard is a grey floor 2 m below the eye, lit from the east at 45°, under a roof

@@ -128,10 +128,17 @@ func (s *shadows) ready(slot int, w *worker, may, must bool) bool {
 		return true
 	}
 	due := !holds || !s.changing || s.frame-p.frame >= pageLife || s.budget.Load() > unlimited/2
-	if may && due && s.budget.Add(-1) >= 0 || must && !holds {
-		p.at, p.drawn, p.epoch, p.frame = s.wanted(slot), true, s.epoch, s.frame
-		s.draw(slot, w)
-		return true
+	if may && due && s.budget.Load() > 0 || must && !holds {
+		// An old page is better than one with trees missing.
+		if complete := s.cast(slot, w); complete || !holds {
+			s.budget.Add(-1)
+			s.draw(slot, w)
+			p.at, p.drawn, p.epoch, p.frame, holds = s.wanted(slot), true, s.epoch, s.frame, true
+			if complete {
+				return true
+			}
+			p.epoch--
+		}
 	}
 	s.behind.Store(true)
 	p.used = s.frame // another worker may be reading it from now on
@@ -145,9 +152,10 @@ type caster struct {
 	list   mesh.DrawList
 }
 
-func (s *shadows) draw(slot int, w *worker) {
+// cast fills the worker's list with what shades a slot's page.
+func (s *shadows) cast(slot int, w *worker) (complete bool) {
 	defer w.time(&w.stats.Shadows, w.clock())
-	c, at := &w.caster, s.pages[slot].at
+	c, at := &w.caster, s.wanted(slot)
 	texel := kernel.ShadowTexel * float64(int(1)<<slotLevel(slot))
 	middle := func(axis mgl32.Vec3, page int) mgl64.Vec3 {
 		return wide(axis).Mul((float64(page) + 0.5) * kernel.Size * texel)
@@ -157,7 +165,12 @@ func (s *shadows) draw(slot int, w *worker) {
 		Right: s.u, Up: s.v.Mul(-1), Forward: s.sun.Mul(-1),
 		Focal: float32(1 / texel), Parallel: true, Width: kernel.Size, Height: kernel.Size,
 	})
-	s.list.Casters.Cast(&c.list)
+	return s.list.Casters.Cast(&c.list)
+}
+
+func (s *shadows) draw(slot int, w *worker) {
+	defer w.time(&w.stats.Shadows, w.clock())
+	c := &w.caster
 	c.bins.fill(&c.list, shadowFalloff, 1)
 	p := newPattern(0)
 	c.raster.draw(&c.bins, 0, &p, false)

@@ -72,7 +72,7 @@ func (p *Painter) Live(dst *image.RGBA, f world.Frame) (settled bool) {
 	list, complete := p.selector.Stream(f, size.X, size.Y)
 	p.list, p.frame, p.size, p.selection = list, f, size, time.Since(start)
 	behind := p.renderer.Moving(dst, list)
-	p.steady = complete && !behind && p.selector.ShadowsWhole()
+	p.steady = complete && !behind
 	return false
 }
 

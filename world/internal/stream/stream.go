@@ -3,6 +3,7 @@
 package stream
 
 import (
+	"maps"
 	"runtime"
 	"slices"
 	"sync"
@@ -61,6 +62,13 @@ func (c *Cache[K, V]) Get(key K, build func() *V) *V {
 	entry.used = c.clock
 	c.mu.Unlock()
 	return entry.Get(build)
+}
+
+// Drop forgets the values whose keys match.
+func (c *Cache[K, V]) Drop(match func(K) bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	maps.DeleteFunc(c.entries, func(key K, _ *Lazy[V]) bool { return match(key) })
 }
 
 // makeRoom drops the stalest eighth at once, so that it is seldom needed.
