@@ -50,6 +50,9 @@ func (s *simplifier) facesOut(face *facet, k int, q int32, heir uint32) bool {
 	normal, _ := triangle(&s.points[q].at, &s.points[face.points[i]].at, &s.points[face.points[j]].at)
 	vertices := s.full.Vertices
 	shading := vertices[heir].Normal.Add(vertices[face.vertices[i]].Normal).Add(vertices[face.vertices[j]].Normal)
+	if s.lenient {
+		return normal.Dot(shading) > 3*0.05
+	}
 	// Each normal of a three-sided tube makes a cosine of 0.5 with its faces.
 	return normal.Dot(face.normal) > 0.05 && normal.Dot(shading) > 3*0.3
 }

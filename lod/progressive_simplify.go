@@ -20,12 +20,13 @@ const (
 // the thinnest tube, until only a coarse stem is left.
 type simplifier struct {
 	*Progressive
-	points []point
-	facets []facet
-	tubes  []tube
-	stem   int32
-	queue  collapseQueue
-	faces  int // still present
+	points  []point
+	facets  []facet
+	tubes   []tube
+	stem    int32
+	queue   collapseQueue
+	faces   int  // still present
+	lenient bool // faces may turn until they are nearly edge-on to their normals
 
 	ring, options []int32 // scratch lists of neighbours
 	costs         []float32
@@ -56,6 +57,17 @@ func (s *simplifier) run() {
 			s.propose(p, false)
 		}
 	}
+	s.drain()
+	// The long faces of a crooked stem must turn further than others may, if it is to reach its base.
+	if s.lenient = true; len(s.tubes) > 0 {
+		for _, p := range s.tubes[s.stem].points {
+			s.propose(p, true)
+		}
+		s.drain()
+	}
+}
+
+func (s *simplifier) drain() {
 	for len(s.queue) > 0 {
 		next := s.queue.pop()
 		p := &s.points[next.point]

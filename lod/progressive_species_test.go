@@ -23,7 +23,7 @@ func TestTheWoodOfEverySpecies(t *testing.T) {
 		share := girth(base, low) / girth(tree.Wood, low)
 		t.Logf("%-12s %4d faces down to %d, with %.2f of the girth", name, p.Faces(), len(base.Faces), share)
 		// Three sides have at most 0.83 of a circle's girth. A shrub keeps one stem of many.
-		if name != "aucuba" && (len(base.Faces) > 28 || share < 0.75 || share > 1.1) {
+		if name != "aucuba" && (len(base.Faces) > 24 || share < 0.75 || share > 1.1) {
 			t.Errorf("%s: the base has %d faces and %.2f of the girth", name, len(base.Faces), share)
 		}
 	})
