@@ -1,5 +1,5 @@
 // Standwalk's lighting, less what is dear: water mirrors only the sky, the
-// ground's repeat is not hidden, and no frame is blended with the last.
+// ground is not shuffled or mottled, and no frame is blended with the last.
 
 uniform sampler2D map; // square roots of albedo
 uniform sampler2D layers;
@@ -69,14 +69,19 @@ vec3 shade(vec4 texel) {
 
 	float facing = dot(n, SUN), towards = dot(d, SUN), against = towards * 0.5 + 0.5;
 	against *= against;
-	vec3 direct = mix(max(facing, 0.0), max(facing * 0.42 + 0.4, 0.0), leafy) + leafy * (against * against * 0.75 + 0.06) * vec3(1.0, 1.05, 0.3);
-	vec3 ambient = mix(BOUNCE, SKY_LIGHT, n.z * 0.35 + 0.65) * open + SCATTER * (3.0 * open * (1.0 - open) + 0.12);
-	vec3 light = root * root * (direct * SUN_LIGHT * sun * sunlit(vPosition + 0.05 * n) + ambient);
+	open += 0.1 * leafy * (1.0 - open);
+	float diffuse = mix(max(facing, 0.0), max(facing * 0.42 + 0.3, 0.0), leafy);
+	vec3 direct = diffuse + leafy * (against * against * 0.6 + 0.03) * vec3(1.0, 1.05, 0.3);
+	vec3 sunlight = SUN_LIGHT * sun * sunlit(vPosition + 0.05 * n);
+	vec3 ambient = mix(BOUNCE, SKY_LIGHT, n.z * 0.35 + 0.65) * open;
+	vec3 light = root * root * (direct * sunlight + ambient + SCATTER * (3.0 * open * (1.0 - open) + 0.12));
+	light += 0.016 * leafy * (0.5 * diffuse * sunlight + ambient);
 
 	float glow = max(towards, 0.0);
 	glow *= glow;
 	glow *= glow;
-	vec3 air = (range + 0.8 * min(range, 120.0)) * HAZE * vec3(0.72, 0.9, 1.2);
+	float thinning = max(1.0 + (0.5 * vPosition.z + ALTITUDE) / 500.0, 0.8);
+	vec3 air = (range / thinning + 0.8 * min(range, 120.0)) * HAZE * vec3(0.72, 0.9, 1.2);
 	vec3 shown = display(mix(HORIZON + GLOW * glow * glow, light, 1.0 / (1.0 + air * (1.0 + 0.6 * air))));
 #ifdef WATER
 	float grazing = 1.0 - abs(d.z);
