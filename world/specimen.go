@@ -1,6 +1,9 @@
 package world
 
 import (
+	"math"
+	"slices"
+
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -18,38 +21,34 @@ type Lineup struct {
 
 // NewLineup frames models in a picture of the given size, at full detail.
 func NewLineup(models []*trees.Model, width, height int) *Lineup {
+	aspect := float64(width) / float64(height)
+	feet, span, seen := spaceOut(models, float32(aspect))
+
+	// A low eye sets even a sapling against the sky, and a long lens keeps
+	// heights true to the scale. A stump is seen from above, for its sawn face.
+	c := Camera{X: float64(span) / 2, FOV: 18, Pitch: 4.5}
+	if models[0].State == trees.Stump {
+		c.Pitch = -12
+	}
+	sin, cos := math.Sincos(mgl64.DegToRad(c.Pitch))
+	c.Y, c.Z = -cos*seen/c.span(), 0.37*seen-sin*seen/c.span()
+
+	l := &Lineup{}
 	var row standingRow
 	var textures species
-	var feet []float32
-	var span, tallest float32
-	for _, m := range models {
-		box := mesh.EmptyBox()
-		for _, part := range []mesh.Mesh{m.Wood, m.Foliage} {
-			for _, v := range part.Vertices {
-				box.Add(v.Position())
-			}
-		}
-		margin := 0.1*(box.Max[0]-box.Min[0]) + 0.04*box.Max[2]
-		feet = append(feet, span+margin-box.Min[0])
-		span, tallest = span+box.Max[0]-box.Min[0]+2*margin, max(tallest, box.Max[2])
+	for i, m := range models {
+		u, v, _ := c.Project(float64(feet[i]), 0, 0, aspect)
+		_, rod, _ := c.Project(float64(feet[i]), 0, seen/2, aspect)
+		l.Feet = append(l.Feet, [2]float64{u * float64(width), v * float64(height)})
+		l.PixelsPerMetre = (v - rod) * float64(height) / (seen / 2)
 		for _, part := range []mesh.Mesh{m.Wood, m.Foliage} {
 			if len(part.Faces) > 0 {
 				row = append(row, mesh.Instance{
 					Batch: mesh.NewBatch(part, nil), Texture: textures.texture(part.Material), Surface: part.Material.Surface,
-					Origin: mgl32.Vec3{feet[len(feet)-1], 0, 0}, Rotation: mgl32.Ident3(), Warp: mesh.Unwarped(), Fade: mesh.Whole(), Look: mesh.Plain(),
+					Origin: mgl32.Vec3{feet[i], 0, 0}, Rotation: mgl32.Ident3(), Warp: mesh.Unwarped(), Fade: mesh.Whole(), Look: mesh.Plain(),
 				})
 			}
 		}
-	}
-
-	// The camera is level, so that heights in the picture are true to the scale.
-	seen := float64(max(1.24*tallest, 1.04*span*float32(height)/float32(width)))
-	c := Camera{X: float64(span) / 2, Z: 0.38 * seen, FOV: 28}
-	c.Y = -seen / c.span()
-	l := &Lineup{PixelsPerMetre: float64(height) / seen}
-	for _, x := range feet {
-		u, v, _ := c.Project(float64(x), 0, 0, float64(width)/float64(height))
-		l.Feet = append(l.Feet, [2]float64{u * float64(width), v * float64(height)})
 	}
 	heavens := sky.New(mgl32.Vec3{-0.62, -0.48, 0.62}.Normalize(), 0.2, 1)
 	l.List = mesh.DrawList{
@@ -59,6 +58,31 @@ func NewLineup(models []*trees.Model, width, height int) *Lineup {
 	row.Cast(&l.List)
 	l.List.Instances = append(l.List.Instances, lawn(l.List.View.Eye, float32(seen)))
 	return l
+}
+
+// spaceOut places each model's foot along a row span metres wide, in a frame
+// that shows seen metres from top to bottom.
+func spaceOut(models []*trees.Model, aspect float32) (feet []float32, span float32, seen float64) {
+	boxes := make([]mesh.Box, len(models))
+	var taken, tallest float32
+	for i, m := range models {
+		boxes[i] = mesh.EmptyBox()
+		for _, v := range slices.Concat(m.Wood.Vertices, m.Foliage.Vertices) {
+			boxes[i].Add(v.Position())
+		}
+		taken, tallest = taken+boxes[i].Max[0]-boxes[i].Min[0], max(tallest, boxes[i].Max[2])
+	}
+	frame := max(1.24*tallest, 1.25*taken/aspect)
+	if models[0].State == trees.Stump {
+		frame *= 2
+	}
+	span = frame * aspect
+	gap, x := (span-taken)/float32(len(models)+1), float32(0)
+	for _, box := range boxes {
+		feet = append(feet, x+gap-box.Min[0])
+		x += gap + box.Max[0] - box.Min[0]
+	}
+	return feet, span, float64(frame)
 }
 
 // standingRow is instances placed in the world's own coordinates.

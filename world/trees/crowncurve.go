@@ -24,7 +24,7 @@ func (s *skeleton) growCrownCurve() {
 	m := s.shape
 	count := s.planSprays(m.CrownWidth, m.Height-m.CrownBase)
 	// A conifer about as broad as it is long grew in shade, and holds thin, open layers.
-	count = max(int(float32(count)*clamp(0.15+0.35*(m.Height-m.CrownBase)/m.CrownWidth, 0.42, 1)), 12)
+	count = max(int(float32(count)*clamp(0.15+0.35*(m.Height-m.CrownBase)/m.CrownWidth, 0.42, 1)), 56)
 	s.growStem(m.Height - min(0.1*s.sprayLength, 0.01*m.Height))
 	s.growBranches(count)
 	total := float32(0)
@@ -55,7 +55,7 @@ func (s *skeleton) growBranches(sprays int) {
 	m, c := s.shape, s.look.Architecture.CrownCurve
 	length := m.Height - m.CrownBase
 	const perWhorl = 5
-	whorls := int(clamp(min(length/(0.55*s.sprayLength), float32(sprays)/(3*perWhorl)), 3, 30))
+	whorls := int(clamp(min(length/(0.7*s.sprayLength), float32(sprays)/(3*perWhorl)), 3, 30))
 	gap := length / float32(whorls)
 	widest := int((m.CrownWidest - m.CrownBase) / gap)
 	age := float32(c.Raggedness) * clamp((m.Height-22)/25, 0, 1)
@@ -69,7 +69,7 @@ func (s *skeleton) growBranches(sprays int) {
 		vigour := s.Float32()
 		for b := range n {
 			heading := azimuth + tau*(float32(b)+s.about(0.3))/float32(n)
-			z := m.CrownBase + gap*(float32(w)+0.5+s.about(min(0.27+0.55*float32(c.Raggedness), 0.49)))
+			z := m.CrownBase + gap*(float32(w)+0.5+s.about(min(0.22+0.65*float32(c.Raggedness), 0.49)))
 			if w == widest {
 				z = lerp(z, m.CrownWidest, 0.7)
 			}

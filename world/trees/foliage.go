@@ -26,7 +26,7 @@ func (s *skeleton) planSprays(width, length float32) int {
 		s.sprayLength *= sqrt(count / maxSprays)
 		s.chooseCells()
 	}
-	return int(clamp(count, 12, maxSprays))
+	return int(clamp(count, 24, maxSprays))
 }
 
 func (s *skeleton) chooseCells() {
