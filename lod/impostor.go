@@ -59,7 +59,7 @@ func (im *Impostors) part(m mesh.Mesh, t *mesh.Texture) mesh.Instance {
 	}
 }
 
-const clumpSpacing = 0.95 // crown radii
+const clumpSpacing = 1.12 // crown radii
 
 // ClumpSpread is how many times wider a clump of n is than one of its crowns.
 func ClumpSpread(n int) float32 { return clumpSpacing*sqrt(float32(n)-0.5) + 1 }

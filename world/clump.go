@@ -8,7 +8,11 @@ import (
 	"standwalk/sim"
 )
 
-const clumpsAcross = 8
+const (
+	clumpsAcross = 8
+	// Clumps overlap more than the trees of a stand do, and have no boles. This much more width makes up for both.
+	overlap = 1.12
+)
 
 // clump sums the crowns in a part of a square. It is drawn as its leading tree,
 // repeated to the same crown area, so that gaps and thinnings show from afar.
@@ -70,7 +74,7 @@ func (p *planter) addClump(c *clump, width float32) {
 	impostor, drawn, spread := leader.impostors.Crown, float32(1), float32(1)
 	for i, n := range lod.ClumpTrees() {
 		if count := max(c.area[0], c.area[1]) / one; count*count > drawn*float32(n) {
-			impostor, drawn, spread = leader.impostors.Clumps[i], float32(n), lod.ClumpSpread(n)
+			impostor, drawn, spread = leader.impostors.Clumps[i], float32(n), lod.ClumpSpread(n)*overlap
 		}
 	}
 	var sizes [2]mesh.Cylinder
@@ -79,8 +83,8 @@ func (p *planter) addClump(c *clump, width float32) {
 			continue
 		}
 		// The crowns reach down some way in place of the boles, which are not drawn.
-		scale := mix(c.height[i]/area/c.leader.Height, 1, 0.7)
-		top, bottom := (crown.Z+crown.HalfHeight)*scale, (crown.Z-crown.HalfHeight)*scale*0.7
+		scale := mix(c.height[i]/area/c.leader.Height, 1, 0.3+0.6/sqrt(drawn))
+		top, bottom := (crown.Z+crown.HalfHeight)*scale, (crown.Z-crown.HalfHeight)*scale*0.88
 		radius := min(crown.Radius*spread*sqrt(area/one/drawn), max(1.2*width, crown.Radius))
 		sizes[i] = mesh.Cylinder{Z: (top + bottom) / 2, Radius: radius, HalfHeight: (top - bottom) / 2}
 	}

@@ -68,7 +68,7 @@ func (w *World) groundTexel(x, y, step float64, f floor, o overhead, canopy floa
 
 	if crowns := canopy * ramp(0.25, 0.7, o.cover); crowns > 0 {
 		layer = mix(layer, 3, ramp(0, 0.4, crowns))
-		colour := w.species[o.species].colour().Mul(0.8 * shade)
+		colour := w.species[o.species].colour().Mul(1.14 * shade)
 		tint = tint.Add(over(colour, means[ground.CanopyLayer]).Sub(tint).Mul(ramp(0, 0.4, crowns)))
 	}
 	if c, ok := w.terrain.Photo(x, y, step); ok {

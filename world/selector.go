@@ -99,7 +99,7 @@ func (s *Selector) fill(f Frame, view mesh.View, m mode) {
 	p.addForest()
 	p.addUndergrowth()
 	s.list.Layers, s.list.Anchor, s.list.Casters = s.w.soil().layers, s.w.anchor, (*shadowCaster)(s)
-	s.list.Haze = float32(s.w.scenario.Sky.Haze) / 7500
+	s.list.Haze = float32(s.w.scenario.Sky.Haze) / 8500
 	if s.list.Sky != nil {
 		s.list.Exposure = exposure(s.list.Sky, f.Stage.shelter(view.Eye, &s.stands))
 	}

@@ -136,13 +136,15 @@ func (r *raster) drawSprite(s *mesh.Sprite, p *placement, index int, fade mesh.F
 	k.Thickness = p.away * (spriteDepth / 64)
 	k.Distance = [3]float32{ad*ua + ud*va, ad*ub + ud*vb, ad*uc + ud*vc + p.distance + 191.5*k.Thickness}
 	if !r.lit {
-		k.Distance[2] -= 0.02 * p.away // for the outermost twigs, which the mip levels have lost
+		if logSide >= 6 {
+			k.Distance[2] -= 0.035 * p.away // a page this fine would resolve twigs that the impostor has lost
+		}
 		r.FillSpriteDepth(blocks)
 		return
 	}
 	// From above, what shows of a crown is its upper part.
 	low, rise := float32(s.Look.OpenLow)/255, (float32(s.Look.OpenHigh)-float32(s.Look.OpenLow))/510
-	k.Open = [3]float32{va * rise * cos, vb * rise * cos, low + rise*(1+vc*cos+0.3*sin)}
+	k.Open = [3]float32{va * rise * cos, vb * rise * cos, low + rise*(1+vc*cos+0.6*sin)}
 	k.Style = style(&s.Look, s.Impostor.Surface) | kernel.Facing
 	r.FillSprite(blocks)
 }

@@ -3464,39 +3464,39 @@ loop438:
 	VADDPS       Y13, Y12, Y12
 	VBROADCASTSS 564984(DI), Y13
 	VMULPS       Y13, Y9, Y13
-	VBROADCASTSS 564988(DI), Y7
-	VMULPS       Y7, Y10, Y7
-	VADDPS       Y7, Y13, Y7
+	VBROADCASTSS 564988(DI), Y11
+	VMULPS       Y11, Y10, Y11
+	VADDPS       Y11, Y13, Y11
 	VBROADCASTSS 564992(DI), Y13
 	VMULPS       Y13, Y8, Y13
-	VADDPS       Y13, Y7, Y7
+	VADDPS       Y13, Y11, Y11
 	VBROADCASTSS 564996(DI), Y13
-	VADDPS       Y13, Y7, Y7
+	VADDPS       Y13, Y11, Y11
 	VMOVUPS      constants<>+2208(SB), Y13
 	VPSUBD       Y6, Y13, Y13
 	VPADDD       constants<>+640(SB), Y13, Y13
 	VPSLLD       $0x17, Y13, Y13
-	VMULPS       Y13, Y12, Y11
-	VMULPS       Y13, Y7, Y13
+	VMOVUPS      Y3, 26176(SI)(CX*4)
+	VMULPS       Y13, Y12, Y3
+	VMULPS       Y13, Y11, Y13
 	VPSLLD       $0x06, Y6, Y6
 	VROUNDPS     $0x09, Y13, Y13
 	VCVTTPS2DQ   Y13, Y13
 	VPAND        constants<>+320(SB), Y13, Y13
 	VPSLLD       $0x03, Y13, Y13
 	VPOR         Y13, Y6, Y6
-	VROUNDPS     $0x09, Y11, Y11
-	VCVTTPS2DQ   Y11, Y11
-	VPAND        constants<>+320(SB), Y11, Y11
-	VPOR         Y11, Y6, Y6
-	VMOVUPS      Y1, 26176(SI)(CX*4)
-	VMOVUPS      Y2, 28352(SI)(CX*4)
-	VMOVUPS      Y3, 29440(SI)(CX*4)
-	VMOVUPS      Y4, 30528(SI)(CX*4)
-	VMOVUPS      Y6, 31616(SI)(CX*4)
-	VMOVUPS      Y7, 32704(SI)(CX*4)
-	VMOVUPS      Y8, 33792(SI)(CX*4)
-	VMOVUPS      Y9, 34880(SI)(CX*4)
-	VMOVUPS      Y10, 35968(SI)(CX*4)
+	VROUNDPS     $0x09, Y3, Y3
+	VCVTTPS2DQ   Y3, Y3
+	VPAND        constants<>+320(SB), Y3, Y3
+	VPOR         Y3, Y6, Y3
+	VMOVUPS      Y1, 28352(SI)(CX*4)
+	VMOVUPS      Y2, 29440(SI)(CX*4)
+	VMOVUPS      Y3, 30528(SI)(CX*4)
+	VMOVUPS      Y4, 31616(SI)(CX*4)
+	VMOVUPS      Y8, 32704(SI)(CX*4)
+	VMOVUPS      Y9, 33792(SI)(CX*4)
+	VMOVUPS      Y10, 34880(SI)(CX*4)
+	VMOVUPS      Y11, 35968(SI)(CX*4)
 	VMOVUPS      Y12, 37056(SI)(CX*4)
 
 skip438_0:
@@ -3511,7 +3511,7 @@ loop503:
 	VMOVUPS      12000(SI)(CX*4), Y0
 	VTESTPS      Y0, Y0
 	JEQ          skip503_0
-	VMOVUPS      31616(SI)(CX*4), Y1
+	VMOVUPS      30528(SI)(CX*4), Y1
 	VPAND        Y0, Y1, Y15
 	VMOVUPS      Y15, (SI)
 	MOVL         (SI), R11
@@ -3558,7 +3558,7 @@ skip507:
 	VPSLLD       $0x17, Y3, Y3
 	VMOVUPS      37056(SI)(CX*4), Y4
 	VMULPS       Y3, Y4, Y4
-	VMOVUPS      32704(SI)(CX*4), Y5
+	VMOVUPS      35968(SI)(CX*4), Y5
 	VMULPS       Y3, Y5, Y3
 	VPSLLD       $0x06, Y1, Y5
 	VROUNDPS     $0x09, Y3, Y6
@@ -3576,14 +3576,14 @@ skip507:
 	VROUNDPS     $0x09, Y3, Y6
 	VSUBPS       Y6, Y3, Y3
 	VMULPS       constants<>+288(SB), Y3, Y3
-	VMOVUPS      34880(SI)(CX*4), Y6
+	VMOVUPS      33792(SI)(CX*4), Y6
 	VBROADCASTSS 564848(DI), Y7
 	VMULPS       Y7, Y6, Y6
-	VMOVUPS      35968(SI)(CX*4), Y7
+	VMOVUPS      34880(SI)(CX*4), Y7
 	VBROADCASTSS 564852(DI), Y8
 	VMULPS       Y8, Y7, Y7
 	VADDPS       Y7, Y6, Y6
-	VMOVUPS      33792(SI)(CX*4), Y7
+	VMOVUPS      32704(SI)(CX*4), Y7
 	VBROADCASTSS 564856(DI), Y8
 	VMULPS       Y8, Y7, Y7
 	VADDPS       Y7, Y6, Y6
@@ -3700,14 +3700,37 @@ loop573:
 	VMOVUPS      constants<>+0(SB), Y3
 	VBLENDVPS    Y2, constants<>+128(SB), Y3, Y2
 	VADDPS       Y2, Y1, Y1
-	VMOVUPS      16352(SI)(CX*4), Y2
-	VPCMPEQD     constants<>+1216(SB), Y2, Y2
-	VMOVUPS      30528(SI)(CX*4), Y3
-	VMULPS       constants<>+1888(SB), Y3, Y3
-	VADDPS       constants<>+32(SB), Y3, Y3
-	VBLENDVPS    Y2, Y3, Y1, Y1
-	VMOVUPS      19616(SI)(CX*4), Y2
-	VMULPS       Y2, Y1, Y1
+	VMOVUPS      6560(SI)(CX*4), Y2
+	VBROADCASTSS 564848(DI), Y3
+	VMULPS       Y3, Y2, Y3
+	VMOVUPS      7648(SI)(CX*4), Y4
+	VBROADCASTSS 564852(DI), Y5
+	VMULPS       Y5, Y4, Y5
+	VADDPS       Y5, Y3, Y3
+	VMOVUPS      8736(SI)(CX*4), Y5
+	VBROADCASTSS 564856(DI), Y6
+	VMULPS       Y6, Y5, Y6
+	VADDPS       Y6, Y3, Y3
+	VMULPS       constants<>+2144(SB), Y3, Y3
+	VADDPS       constants<>+2400(SB), Y3, Y3
+	VMULPS       31616(SI)(CX*4), Y3, Y3
+	VMOVUPS      5472(SI)(CX*4), Y6
+	VMULPS       constants<>+2432(SB), Y6, Y7
+	VADDPS       constants<>+2464(SB), Y7, Y7
+	VMAXPS       constants<>+0(SB), Y7, Y7
+	VMINPS       constants<>+32(SB), Y7, Y7
+	VMULPS       Y7, Y3, Y3
+	VMOVUPS      16352(SI)(CX*4), Y7
+	VPCMPEQD     constants<>+1216(SB), Y7, Y7
+	VMOVUPS      31616(SI)(CX*4), Y8
+	VMULPS       constants<>+2496(SB), Y8, Y8
+	VADDPS       constants<>+32(SB), Y8, Y8
+	VBLENDVPS    Y7, Y8, Y1, Y1
+	VMOVUPS      constants<>+32(SB), Y7
+	VSUBPS       Y3, Y7, Y3
+	VMULPS       Y3, Y1, Y1
+	VMOVUPS      19616(SI)(CX*4), Y3
+	VMULPS       Y3, Y1, Y1
 	VMOVUPS      Y1, 10912(SI)(CX*4)
 
 skip573_0:
@@ -3718,10 +3741,10 @@ skip573_0:
 	MOVQ R9, BX
 	XORQ CX, CX
 
-loop587:
+loop602:
 	VMOVUPS      12000(SI)(CX*4), Y0
 	VTESTPS      Y0, Y0
-	JEQ          skip587_0
+	JEQ          skip602_0
 	VMOVUPS      13088(SI)(CX*4), Y1
 	VMOVUPS      14176(SI)(CX*4), Y2
 	VMOVUPS      15264(SI)(CX*4), Y3
@@ -3737,9 +3760,9 @@ loop587:
 	VMULPS       Y5, Y1, Y1
 	VMULPS       Y6, Y2, Y2
 	VMULPS       Y7, Y3, Y3
-	VMULPS       constants<>+2400(SB), Y1, Y1
-	VMULPS       constants<>+2400(SB), Y2, Y2
-	VMULPS       constants<>+2400(SB), Y3, Y3
+	VMULPS       constants<>+2528(SB), Y1, Y1
+	VMULPS       constants<>+2528(SB), Y2, Y2
+	VMULPS       constants<>+2528(SB), Y3, Y3
 	VMULPS       Y1, Y1, Y1
 	VMULPS       Y2, Y2, Y2
 	VMULPS       Y3, Y3, Y3
@@ -3748,20 +3771,20 @@ loop587:
 	VMOVUPS      27264(SI)(CX*4), Y7
 	VPSRLD       $0x18, Y7, Y7
 	VCVTDQ2PS    Y7, Y7
-	VMULPS       constants<>+2432(SB), Y7, Y7
-	VMOVUPS      26176(SI)(CX*4), Y8
+	VMULPS       constants<>+2560(SB), Y7, Y7
+	VMOVUPS      28352(SI)(CX*4), Y8
 	VBROADCASTSS 564848(DI), Y9
 	VMULPS       Y9, Y8, Y8
-	VMOVUPS      28352(SI)(CX*4), Y10
+	VMOVUPS      29440(SI)(CX*4), Y10
 	VBROADCASTSS 564852(DI), Y11
 	VMULPS       Y11, Y10, Y10
 	VADDPS       Y10, Y8, Y8
-	VMOVUPS      29440(SI)(CX*4), Y10
+	VMOVUPS      26176(SI)(CX*4), Y10
 	VBROADCASTSS 564856(DI), Y12
 	VMULPS       Y12, Y10, Y13
 	VADDPS       Y13, Y8, Y8
 	VMAXPS       constants<>+0(SB), Y8, Y13
-	VMULPS       constants<>+2464(SB), Y8, Y8
+	VMULPS       constants<>+2592(SB), Y8, Y8
 	VADDPS       constants<>+2048(SB), Y8, Y8
 	VMAXPS       constants<>+0(SB), Y8, Y8
 	VSUBPS       Y13, Y8, Y8
@@ -3780,12 +3803,12 @@ loop587:
 	VADDPS       constants<>+128(SB), Y9, Y9
 	VMULPS       Y9, Y9, Y9
 	VMULPS       Y9, Y9, Y9
-	VMULPS       constants<>+2496(SB), Y9, Y9
+	VMULPS       constants<>+2624(SB), Y9, Y9
 	VADDPS       constants<>+1408(SB), Y9, Y9
 	VMULPS       Y5, Y9, Y9
 	VMULPS       10912(SI)(CX*4), Y9, Y9
 	VADDPS       Y9, Y8, Y12
-	VMULPS       constants<>+2528(SB), Y9, Y11
+	VMULPS       constants<>+2656(SB), Y9, Y11
 	VADDPS       Y11, Y8, Y11
 	VMULPS       constants<>+2048(SB), Y9, Y9
 	VADDPS       Y9, Y8, Y9
@@ -3798,10 +3821,10 @@ loop587:
 	VMOVUPS      constants<>+32(SB), Y12
 	VSUBPS       Y7, Y12, Y12
 	VMULPS       Y5, Y12, Y12
-	VMULPS       constants<>+2560(SB), Y12, Y12
+	VMULPS       constants<>+2688(SB), Y12, Y12
 	VADDPS       Y12, Y7, Y7
-	VMULPS       constants<>+2592(SB), Y10, Y10
-	VADDPS       constants<>+2624(SB), Y10, Y10
+	VMULPS       constants<>+2720(SB), Y10, Y10
+	VADDPS       constants<>+2752(SB), Y10, Y10
 	VBROADCASTSS 564872(DI), Y12
 	VBROADCASTSS 564884(DI), Y13
 	VSUBPS       Y13, Y12, Y12
@@ -3824,10 +3847,10 @@ loop587:
 	VMOVUPS      constants<>+32(SB), Y12
 	VSUBPS       Y7, Y12, Y12
 	VMULPS       Y12, Y7, Y7
-	VMULPS       constants<>+2656(SB), Y7, Y7
-	VADDPS       constants<>+2688(SB), Y7, Y7
-	VMULPS       constants<>+2496(SB), Y6, Y6
-	VADDPS       constants<>+2720(SB), Y6, Y6
+	VMULPS       constants<>+2784(SB), Y7, Y7
+	VADDPS       constants<>+2816(SB), Y7, Y7
+	VMULPS       constants<>+2624(SB), Y6, Y6
+	VADDPS       constants<>+2848(SB), Y6, Y6
 	VMULPS       Y6, Y7, Y6
 	VBROADCASTSS 564896(DI), Y7
 	VMULPS       Y6, Y7, Y7
@@ -3835,7 +3858,7 @@ loop587:
 	VMULPS       Y6, Y12, Y12
 	VBROADCASTSS 564904(DI), Y13
 	VMULPS       Y6, Y13, Y6
-	VMULPS       constants<>+2752(SB), Y5, Y5
+	VMULPS       constants<>+2880(SB), Y5, Y5
 	VMULPS       constants<>+128(SB), Y8, Y8
 	VBROADCASTSS 564860(DI), Y13
 	VMULPS       Y8, Y13, Y13
@@ -3870,28 +3893,28 @@ loop587:
 	VMOVUPS      Y1, 17440(SI)(CX*4)
 	VMOVUPS      Y4, 18528(SI)(CX*4)
 
-skip587_0:
+skip602_0:
 	ADDQ $0x08, BX
 	ADDQ $0x08, CX
 	CMPQ CX, R10
-	JLT  loop587
+	JLT  loop602
 	MOVQ R9, BX
 	XORQ CX, CX
 
-loop698:
+loop713:
 	VMOVUPS      12000(SI)(CX*4), Y0
 	VTESTPS      Y0, Y0
-	JEQ          skip698_0
+	JEQ          skip713_0
 	VMOVUPS      23968(SI)(CX*4), Y1
 	VMULPS       constants<>+128(SB), Y1, Y1
 	VBROADCASTSS 564936(DI), Y2
 	VADDPS       Y2, Y1, Y1
-	VMULPS       constants<>+2784(SB), Y1, Y1
+	VMULPS       constants<>+2912(SB), Y1, Y1
 	VADDPS       constants<>+32(SB), Y1, Y1
 	VMAXPS       constants<>+1472(SB), Y1, Y1
 	VMOVUPS      5472(SI)(CX*4), Y2
 	VDIVPS       Y1, Y2, Y1
-	VMINPS       constants<>+2816(SB), Y2, Y2
+	VMINPS       constants<>+2944(SB), Y2, Y2
 	VMULPS       constants<>+1472(SB), Y2, Y2
 	VADDPS       Y2, Y1, Y1
 	VBROADCASTSS 564932(DI), Y2
@@ -3923,8 +3946,8 @@ loop698:
 	VADDPS       Y4, Y5, Y4
 	VBROADCASTSS 564916(DI), Y5
 	VADDPS       Y2, Y5, Y2
-	VMULPS       constants<>+2848(SB), Y1, Y5
-	VMULPS       constants<>+2496(SB), Y5, Y6
+	VMULPS       constants<>+2976(SB), Y1, Y5
+	VMULPS       constants<>+2624(SB), Y5, Y6
 	VADDPS       constants<>+32(SB), Y6, Y6
 	VMULPS       Y6, Y5, Y5
 	VADDPS       constants<>+32(SB), Y5, Y5
@@ -3934,8 +3957,8 @@ loop698:
 	VSUBPS       Y3, Y6, Y6
 	VMULPS       Y5, Y6, Y5
 	VADDPS       Y5, Y3, Y3
-	VMULPS       constants<>+2880(SB), Y1, Y5
-	VMULPS       constants<>+2496(SB), Y5, Y6
+	VMULPS       constants<>+3008(SB), Y1, Y5
+	VMULPS       constants<>+2624(SB), Y5, Y6
 	VADDPS       constants<>+32(SB), Y6, Y6
 	VMULPS       Y6, Y5, Y5
 	VADDPS       constants<>+32(SB), Y5, Y5
@@ -3945,8 +3968,8 @@ loop698:
 	VSUBPS       Y4, Y6, Y6
 	VMULPS       Y5, Y6, Y5
 	VADDPS       Y5, Y4, Y4
-	VMULPS       constants<>+2912(SB), Y1, Y1
-	VMULPS       constants<>+2496(SB), Y1, Y5
+	VMULPS       constants<>+3040(SB), Y1, Y1
+	VMULPS       constants<>+2624(SB), Y1, Y5
 	VADDPS       constants<>+32(SB), Y5, Y5
 	VMULPS       Y5, Y1, Y1
 	VADDPS       constants<>+32(SB), Y1, Y1
@@ -3967,7 +3990,7 @@ loop698:
 	VMOVUPS      Y15, 2208(SI)(CX*4)
 	VMOVUPS      25056(SI)(CX*4), Y1
 	VPSRLD       $0x1e, Y1, Y1
-	VPCMPEQD     constants<>+2944(SB), Y1, Y1
+	VPCMPEQD     constants<>+3072(SB), Y1, Y1
 	VMOVUPS      constants<>+0(SB), Y2
 	VSUBPS       9824(SI)(CX*4), Y2, Y2
 	VMOVUPS      9824(SI)(CX*4), Y3
@@ -3976,65 +3999,65 @@ loop698:
 	VBLENDVPS    Y0, Y1, Y15, Y15
 	VMOVUPS      Y15, 3296(SI)(CX*4)
 
-skip698_0:
+skip713_0:
 	ADDQ $0x08, BX
 	ADDQ $0x08, CX
 	CMPQ CX, R10
-	JLT  loop698
+	JLT  loop713
 	MOVQ R9, BX
 	XORQ CX, CX
 
-loop760:
+loop775:
 	VMOVUPS      32(SI)(CX*4), Y0
 	VMOVUPS      1120(SI)(CX*4), Y1
 	VMOVUPS      2208(SI)(CX*4), Y2
 	VBROADCASTSS 564828(DI), Y3
 	VMULPS       Y3, Y0, Y0
-	VMULPS       constants<>+2976(SB), Y0, Y3
+	VMULPS       constants<>+3104(SB), Y0, Y3
 	VADDPS       constants<>+1408(SB), Y3, Y3
 	VMULPS       Y3, Y0, Y3
-	VMULPS       constants<>+3008(SB), Y0, Y4
-	VADDPS       constants<>+3040(SB), Y4, Y4
+	VMULPS       constants<>+3136(SB), Y0, Y4
+	VADDPS       constants<>+3168(SB), Y4, Y4
 	VMULPS       Y4, Y0, Y0
-	VADDPS       constants<>+3072(SB), Y0, Y0
+	VADDPS       constants<>+3200(SB), Y0, Y0
 	VDIVPS       Y0, Y3, Y0
 	VMAXPS       constants<>+0(SB), Y0, Y0
 	VMINPS       constants<>+32(SB), Y0, Y0
 	VSQRTPS      Y0, Y0
-	VMULPS       constants<>+3104(SB), Y0, Y3
-	VADDPS       constants<>+3136(SB), Y3, Y3
+	VMULPS       constants<>+3232(SB), Y0, Y3
+	VADDPS       constants<>+3264(SB), Y3, Y3
 	VMULPS       Y3, Y0, Y0
 	VBROADCASTSS 564828(DI), Y3
 	VMULPS       Y3, Y1, Y1
-	VMULPS       constants<>+2976(SB), Y1, Y3
+	VMULPS       constants<>+3104(SB), Y1, Y3
 	VADDPS       constants<>+1408(SB), Y3, Y3
 	VMULPS       Y3, Y1, Y3
-	VMULPS       constants<>+3008(SB), Y1, Y4
-	VADDPS       constants<>+3040(SB), Y4, Y4
+	VMULPS       constants<>+3136(SB), Y1, Y4
+	VADDPS       constants<>+3168(SB), Y4, Y4
 	VMULPS       Y4, Y1, Y1
-	VADDPS       constants<>+3072(SB), Y1, Y1
+	VADDPS       constants<>+3200(SB), Y1, Y1
 	VDIVPS       Y1, Y3, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y1
 	VMINPS       constants<>+32(SB), Y1, Y1
 	VSQRTPS      Y1, Y1
-	VMULPS       constants<>+3104(SB), Y1, Y3
-	VADDPS       constants<>+3136(SB), Y3, Y3
+	VMULPS       constants<>+3232(SB), Y1, Y3
+	VADDPS       constants<>+3264(SB), Y3, Y3
 	VMULPS       Y3, Y1, Y1
 	VBROADCASTSS 564828(DI), Y3
 	VMULPS       Y3, Y2, Y2
-	VMULPS       constants<>+2976(SB), Y2, Y3
+	VMULPS       constants<>+3104(SB), Y2, Y3
 	VADDPS       constants<>+1408(SB), Y3, Y3
 	VMULPS       Y3, Y2, Y3
-	VMULPS       constants<>+3008(SB), Y2, Y4
-	VADDPS       constants<>+3040(SB), Y4, Y4
+	VMULPS       constants<>+3136(SB), Y2, Y4
+	VADDPS       constants<>+3168(SB), Y4, Y4
 	VMULPS       Y4, Y2, Y2
-	VADDPS       constants<>+3072(SB), Y2, Y2
+	VADDPS       constants<>+3200(SB), Y2, Y2
 	VDIVPS       Y2, Y3, Y2
 	VMAXPS       constants<>+0(SB), Y2, Y2
 	VMINPS       constants<>+32(SB), Y2, Y2
 	VSQRTPS      Y2, Y2
-	VMULPS       constants<>+3104(SB), Y2, Y3
-	VADDPS       constants<>+3136(SB), Y3, Y3
+	VMULPS       constants<>+3232(SB), Y2, Y3
+	VADDPS       constants<>+3264(SB), Y3, Y3
 	VMULPS       Y3, Y2, Y2
 	VADDPS       4384(SI)(CX*4), Y0, Y0
 	VADDPS       4384(SI)(CX*4), Y1, Y1
@@ -4042,7 +4065,7 @@ loop760:
 	VCVTTPS2DQ   Y0, Y0
 	VCVTTPS2DQ   Y1, Y1
 	VCVTTPS2DQ   Y2, Y2
-	VMOVUPS      constants<>+3168(SB), Y3
+	VMOVUPS      constants<>+3296(SB), Y3
 	VCVTTPS2DQ   Y3, Y3
 	VPACKSSDW    Y1, Y0, Y14
 	VPACKSSDW    Y3, Y2, Y15
@@ -4060,7 +4083,7 @@ loop760:
 	ADDQ         $0x08, BX
 	ADDQ         $0x08, CX
 	CMPQ         CX, R10
-	JLT          loop760
+	JLT          loop775
 	VZEROUPPER
 	RET
 
@@ -4142,8 +4165,8 @@ loop0:
 	VADDPS       Y9, Y4, Y9
 	VBROADCASTSS 84(DI), Y10
 	VADDPS       Y10, Y8, Y10
-	VMULPS       constants<>+3200(SB), Y9, Y11
-	VMULPS       constants<>+3232(SB), Y10, Y12
+	VMULPS       constants<>+3328(SB), Y9, Y11
+	VMULPS       constants<>+3360(SB), Y10, Y12
 	VADDPS       Y12, Y11, Y11
 	VADDPS       constants<>+0(SB), Y11, Y11
 	VROUNDPS     $0x09, Y11, Y12
@@ -4151,13 +4174,13 @@ loop0:
 	VADDPS       constants<>+1056(SB), Y11, Y11
 	VMOVUPS      Y11, Y12
 	VPAND        constants<>+160(SB), Y12, Y12
-	VMULPS       constants<>+3264(SB), Y12, Y12
+	VMULPS       constants<>+3392(SB), Y12, Y12
 	VADDPS       constants<>+1792(SB), Y12, Y12
 	VMULPS       Y12, Y11, Y11
 	VMULPS       constants<>+2048(SB), Y11, Y12
-	VMULPS       constants<>+3296(SB), Y9, Y13
+	VMULPS       constants<>+3424(SB), Y9, Y13
 	VMOVUPS      Y0, 32(SI)
-	VMULPS       constants<>+3328(SB), Y10, Y0
+	VMULPS       constants<>+3456(SB), Y10, Y0
 	VADDPS       Y0, Y13, Y0
 	VADDPS       Y12, Y0, Y0
 	VROUNDPS     $0x09, Y0, Y12
@@ -4165,13 +4188,13 @@ loop0:
 	VADDPS       constants<>+1056(SB), Y0, Y0
 	VMOVUPS      Y0, Y12
 	VPAND        constants<>+160(SB), Y12, Y12
-	VMULPS       constants<>+3264(SB), Y12, Y12
+	VMULPS       constants<>+3392(SB), Y12, Y12
 	VADDPS       constants<>+1792(SB), Y12, Y12
 	VMULPS       Y12, Y0, Y0
-	VMULPS       constants<>+2720(SB), Y0, Y12
-	VMULPS       constants<>+3360(SB), Y9, Y13
+	VMULPS       constants<>+2848(SB), Y0, Y12
+	VMULPS       constants<>+3488(SB), Y9, Y13
 	VMOVUPS      Y8, 64(SI)
-	VMULPS       constants<>+3392(SB), Y10, Y8
+	VMULPS       constants<>+3520(SB), Y10, Y8
 	VADDPS       Y8, Y13, Y8
 	VADDPS       Y12, Y8, Y8
 	VROUNDPS     $0x09, Y8, Y12
@@ -4179,14 +4202,14 @@ loop0:
 	VADDPS       constants<>+1056(SB), Y8, Y8
 	VMOVUPS      Y8, Y12
 	VPAND        constants<>+160(SB), Y12, Y12
-	VMULPS       constants<>+3264(SB), Y12, Y12
+	VMULPS       constants<>+3392(SB), Y12, Y12
 	VADDPS       constants<>+1792(SB), Y12, Y12
 	VMULPS       Y12, Y8, Y8
 	VMULPS       constants<>+2048(SB), Y8, Y12
 	VMULPS       constants<>+128(SB), Y11, Y13
 	VADDPS       Y13, Y12, Y12
-	VMULPS       constants<>+3424(SB), Y9, Y9
-	VMULPS       constants<>+3456(SB), Y10, Y10
+	VMULPS       constants<>+3552(SB), Y9, Y9
+	VMULPS       constants<>+3584(SB), Y10, Y10
 	VADDPS       Y10, Y9, Y9
 	VADDPS       Y12, Y9, Y9
 	VROUNDPS     $0x09, Y9, Y10
@@ -4194,17 +4217,17 @@ loop0:
 	VADDPS       constants<>+1056(SB), Y9, Y9
 	VMOVUPS      Y9, Y10
 	VPAND        constants<>+160(SB), Y10, Y10
-	VMULPS       constants<>+3264(SB), Y10, Y10
+	VMULPS       constants<>+3392(SB), Y10, Y10
 	VADDPS       constants<>+1792(SB), Y10, Y10
 	VMULPS       Y10, Y9, Y9
 	VADDPS       Y8, Y11, Y10
 	VMULPS       constants<>+1056(SB), Y9, Y11
 	VADDPS       Y11, Y10, Y10
-	VMULPS       constants<>+3488(SB), Y10, Y10
+	VMULPS       constants<>+3616(SB), Y10, Y10
 	VADDPS       Y9, Y0, Y0
-	VMULPS       constants<>+2720(SB), Y8, Y8
+	VMULPS       constants<>+2848(SB), Y8, Y8
 	VADDPS       Y8, Y0, Y0
-	VMULPS       constants<>+3488(SB), Y0, Y0
+	VMULPS       constants<>+3616(SB), Y0, Y0
 	VMULPS       Y10, Y6, Y8
 	VMULPS       Y0, Y7, Y9
 	VADDPS       Y9, Y8, Y8
@@ -4214,7 +4237,7 @@ loop0:
 	VSUBPS       Y8, Y9, Y8
 	VMAXPS       constants<>+0(SB), Y8, Y8
 	VMINPS       constants<>+32(SB), Y8, Y8
-	VMULPS       constants<>+3520(SB), Y8, Y9
+	VMULPS       constants<>+3648(SB), Y8, Y9
 	VMULPS       Y9, Y10, Y10
 	VMULPS       Y9, Y0, Y0
 	VMOVUPS      constants<>+32(SB), Y11
@@ -4222,7 +4245,7 @@ loop0:
 	VADDPS       Y10, Y6, Y6
 	VADDPS       Y0, Y7, Y0
 	VADDPS       Y9, Y2, Y2
-	VMAXPS       constants<>+3552(SB), Y2, Y2
+	VMAXPS       constants<>+3680(SB), Y2, Y2
 	VMOVUPS      Y6, Y7
 	VPAND        constants<>+160(SB), Y7, Y7
 	VMOVUPS      Y0, Y9
@@ -4311,51 +4334,51 @@ loop0:
 	VMULPS       constants<>+1152(SB), Y5, Y5
 	VBROADCASTSS 68(DI), Y9
 	VMULPS       Y9, Y7, Y7
-	VMULPS       constants<>+2976(SB), Y7, Y9
+	VMULPS       constants<>+3104(SB), Y7, Y9
 	VADDPS       constants<>+1408(SB), Y9, Y9
 	VMULPS       Y9, Y7, Y9
-	VMULPS       constants<>+3008(SB), Y7, Y10
-	VADDPS       constants<>+3040(SB), Y10, Y10
+	VMULPS       constants<>+3136(SB), Y7, Y10
+	VADDPS       constants<>+3168(SB), Y10, Y10
 	VMULPS       Y10, Y7, Y7
-	VADDPS       constants<>+3072(SB), Y7, Y7
+	VADDPS       constants<>+3200(SB), Y7, Y7
 	VDIVPS       Y7, Y9, Y7
 	VMAXPS       constants<>+0(SB), Y7, Y7
 	VMINPS       constants<>+32(SB), Y7, Y7
 	VSQRTPS      Y7, Y7
-	VMULPS       constants<>+3104(SB), Y7, Y9
-	VADDPS       constants<>+3136(SB), Y9, Y9
+	VMULPS       constants<>+3232(SB), Y7, Y9
+	VADDPS       constants<>+3264(SB), Y9, Y9
 	VMULPS       Y9, Y7, Y7
 	VBROADCASTSS 68(DI), Y9
 	VMULPS       Y9, Y8, Y8
-	VMULPS       constants<>+2976(SB), Y8, Y9
+	VMULPS       constants<>+3104(SB), Y8, Y9
 	VADDPS       constants<>+1408(SB), Y9, Y9
 	VMULPS       Y9, Y8, Y9
-	VMULPS       constants<>+3008(SB), Y8, Y10
-	VADDPS       constants<>+3040(SB), Y10, Y10
+	VMULPS       constants<>+3136(SB), Y8, Y10
+	VADDPS       constants<>+3168(SB), Y10, Y10
 	VMULPS       Y10, Y8, Y8
-	VADDPS       constants<>+3072(SB), Y8, Y8
+	VADDPS       constants<>+3200(SB), Y8, Y8
 	VDIVPS       Y8, Y9, Y8
 	VMAXPS       constants<>+0(SB), Y8, Y8
 	VMINPS       constants<>+32(SB), Y8, Y8
 	VSQRTPS      Y8, Y8
-	VMULPS       constants<>+3104(SB), Y8, Y9
-	VADDPS       constants<>+3136(SB), Y9, Y9
+	VMULPS       constants<>+3232(SB), Y8, Y9
+	VADDPS       constants<>+3264(SB), Y9, Y9
 	VMULPS       Y9, Y8, Y8
 	VBROADCASTSS 68(DI), Y9
 	VMULPS       Y9, Y5, Y5
-	VMULPS       constants<>+2976(SB), Y5, Y9
+	VMULPS       constants<>+3104(SB), Y5, Y9
 	VADDPS       constants<>+1408(SB), Y9, Y9
 	VMULPS       Y9, Y5, Y9
-	VMULPS       constants<>+3008(SB), Y5, Y10
-	VADDPS       constants<>+3040(SB), Y10, Y10
+	VMULPS       constants<>+3136(SB), Y5, Y10
+	VADDPS       constants<>+3168(SB), Y10, Y10
 	VMULPS       Y10, Y5, Y5
-	VADDPS       constants<>+3072(SB), Y5, Y5
+	VADDPS       constants<>+3200(SB), Y5, Y5
 	VDIVPS       Y5, Y9, Y5
 	VMAXPS       constants<>+0(SB), Y5, Y5
 	VMINPS       constants<>+32(SB), Y5, Y5
 	VSQRTPS      Y5, Y5
-	VMULPS       constants<>+3104(SB), Y5, Y9
-	VADDPS       constants<>+3136(SB), Y9, Y9
+	VMULPS       constants<>+3232(SB), Y5, Y9
+	VADDPS       constants<>+3264(SB), Y9, Y9
 	VMULPS       Y9, Y5, Y5
 	VMOVUPS      Y7, 128(SI)
 	VMOVUPS      Y8, 160(SI)
@@ -4414,7 +4437,7 @@ loop0:
 	VDIVPS       Y4, Y2, Y2
 	VMULPS       constants<>+1440(SB), Y3, Y3
 	VADDPS       constants<>+32(SB), Y3, Y3
-	VMULPS       constants<>+3552(SB), Y4, Y6
+	VMULPS       constants<>+3680(SB), Y4, Y6
 	VADDPS       constants<>+1472(SB), Y6, Y6
 	VMULPS       Y6, Y3, Y3
 	VMULPS       Y3, Y7, Y6
@@ -4423,7 +4446,7 @@ loop0:
 	VADDPS       Y6, Y5, Y6
 	VADDPS       Y10, Y9, Y10
 	VADDPS       Y11, Y4, Y11
-	VMAXPS       constants<>+3584(SB), Y11, Y11
+	VMAXPS       constants<>+3712(SB), Y11, Y11
 	VMOVUPS      constants<>+32(SB), Y12
 	VDIVPS       Y11, Y12, Y11
 	VMULPS       Y11, Y10, Y10
@@ -4483,7 +4506,7 @@ loop0:
 	VADDPS       Y11, Y5, Y11
 	VADDPS       Y12, Y9, Y12
 	VADDPS       Y13, Y4, Y13
-	VMAXPS       constants<>+3584(SB), Y13, Y13
+	VMAXPS       constants<>+3712(SB), Y13, Y13
 	VMOVUPS      Y4, 224(SI)
 	VMOVUPS      constants<>+32(SB), Y4
 	VDIVPS       Y13, Y4, Y4
@@ -4543,7 +4566,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4602,7 +4625,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4661,7 +4684,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4720,7 +4743,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4779,7 +4802,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4838,7 +4861,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4897,7 +4920,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4956,7 +4979,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -5015,7 +5038,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -5074,7 +5097,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y13
 	VADDPS       Y12, Y13, Y12
-	VMAXPS       constants<>+3584(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -5133,7 +5156,7 @@ loop0:
 	VADDPS       Y11, Y9, Y11
 	VMOVUPS      224(SI), Y12
 	VADDPS       Y3, Y12, Y3
-	VMAXPS       constants<>+3584(SB), Y3, Y3
+	VMAXPS       constants<>+3712(SB), Y3, Y3
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y3, Y13, Y3
 	VMULPS       Y3, Y11, Y11
@@ -5196,7 +5219,7 @@ loop0:
 	VADDPS       Y6, Y5, Y4
 	VADDPS       Y7, Y9, Y5
 	VADDPS       Y0, Y12, Y0
-	VMAXPS       constants<>+3584(SB), Y0, Y0
+	VMAXPS       constants<>+3712(SB), Y0, Y0
 	VMOVUPS      constants<>+32(SB), Y6
 	VDIVPS       Y0, Y6, Y0
 	VMULPS       Y0, Y5, Y5
@@ -5298,7 +5321,7 @@ skip679:
 	VSUBPS     96(SI), Y0, Y0
 	VMULPS     Y0, Y0, Y0
 	VMULPS     Y0, Y0, Y0
-	VMULPS     constants<>+3616(SB), Y0, Y0
+	VMULPS     constants<>+3744(SB), Y0, Y0
 	VADDPS     constants<>+2144(SB), Y0, Y0
 	MOVQ       200(DI), AX
 	VMOVUPS    (AX)(CX*4), Y2
@@ -5325,7 +5348,7 @@ skip679:
 	VCVTTPS2DQ Y3, Y2
 	VCVTTPS2DQ Y4, Y3
 	VCVTTPS2DQ Y0, Y0
-	VMOVUPS    constants<>+3168(SB), Y4
+	VMOVUPS    constants<>+3296(SB), Y4
 	VCVTTPS2DQ Y4, Y4
 	VPACKSSDW  Y3, Y2, Y14
 	VPACKSSDW  Y4, Y0, Y15
@@ -5393,17 +5416,17 @@ loop0:
 	VADDPS       constants<>+1056(SB), Y5, Y5
 	VMAXPS       constants<>+0(SB), Y5, Y6
 	VBROADCASTSS 432(DI), Y7
-	VADDPS       constants<>+3648(SB), Y7, Y7
+	VADDPS       constants<>+3776(SB), Y7, Y7
 	VMINPS       Y7, Y6, Y6
 	VSUBPS       Y6, Y5, Y5
 	VPAND        constants<>+160(SB), Y5, Y5
-	VCMPPS       $0x11, constants<>+2496(SB), Y5, Y5
+	VCMPPS       $0x11, constants<>+2624(SB), Y5, Y5
 	VPAND        Y5, Y2, Y2
 	VCVTTPS2DQ   Y6, Y5
 	VROUNDPS     $0x09, Y6, Y7
 	VSUBPS       Y7, Y6, Y6
 	VADDPS       constants<>+1056(SB), Y6, Y6
-	VMULPS       constants<>+3680(SB), Y6, Y6
+	VMULPS       constants<>+3808(SB), Y6, Y6
 	VADDPS       constants<>+128(SB), Y6, Y6
 	VMAXPS       constants<>+0(SB), Y6, Y6
 	VMINPS       constants<>+32(SB), Y6, Y6
@@ -5421,17 +5444,17 @@ loop0:
 	VADDPS       constants<>+1056(SB), Y0, Y0
 	VMAXPS       constants<>+0(SB), Y0, Y1
 	VBROADCASTSS 436(DI), Y3
-	VADDPS       constants<>+3648(SB), Y3, Y3
+	VADDPS       constants<>+3776(SB), Y3, Y3
 	VMINPS       Y3, Y1, Y1
 	VSUBPS       Y1, Y0, Y0
 	VPAND        constants<>+160(SB), Y0, Y0
-	VCMPPS       $0x11, constants<>+2496(SB), Y0, Y0
+	VCMPPS       $0x11, constants<>+2624(SB), Y0, Y0
 	VPAND        Y0, Y2, Y0
 	VCVTTPS2DQ   Y1, Y2
 	VROUNDPS     $0x09, Y1, Y3
 	VSUBPS       Y3, Y1, Y1
 	VADDPS       constants<>+1056(SB), Y1, Y1
-	VMULPS       constants<>+3680(SB), Y1, Y1
+	VMULPS       constants<>+3808(SB), Y1, Y1
 	VADDPS       constants<>+128(SB), Y1, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y1
 	VMINPS       constants<>+32(SB), Y1, Y1
@@ -5463,7 +5486,7 @@ loop0:
 	VPBROADCASTD (AX)(R11*4), Y15
 	VPBLENDD     $0x80, Y15, Y14, Y14
 	VPBLENDD     $0xf0, Y14, Y4, Y4
-	VPAND        constants<>+3712(SB), Y4, Y5
+	VPAND        constants<>+3840(SB), Y4, Y5
 	VPSRLD       $0x08, Y4, Y4
 	VPAND        constants<>+672(SB), Y4, Y4
 	VPADDD       constants<>+384(SB), Y2, Y7
@@ -5492,27 +5515,27 @@ loop0:
 	VPBROADCASTD (AX)(R11*4), Y15
 	VPBLENDD     $0x80, Y15, Y14, Y14
 	VPBLENDD     $0xf0, Y14, Y7, Y7
-	VPAND        constants<>+3712(SB), Y7, Y8
+	VPAND        constants<>+3840(SB), Y7, Y8
 	VPSRLD       $0x08, Y7, Y7
 	VPAND        constants<>+672(SB), Y7, Y7
 	VMULPS       constants<>+1632(SB), Y6, Y9
 	VCVTTPS2DQ   Y9, Y9
 	VPSLLD       $0x10, Y9, Y10
 	VPOR         Y10, Y9, Y9
-	VMOVUPS      constants<>+3744(SB), Y10
+	VMOVUPS      constants<>+3872(SB), Y10
 	VPSUBD       Y9, Y10, Y10
 	VPMULLW      Y10, Y5, Y5
 	VPMULLW      Y9, Y8, Y8
 	VPADDD       Y8, Y5, Y5
-	VPADDD       constants<>+3776(SB), Y5, Y5
+	VPADDD       constants<>+3904(SB), Y5, Y5
 	VPSRLD       $0x08, Y5, Y5
-	VPAND        constants<>+3712(SB), Y5, Y5
+	VPAND        constants<>+3840(SB), Y5, Y5
 	VPMULLW      Y10, Y4, Y4
 	VPMULLW      Y9, Y7, Y7
 	VPADDD       Y7, Y4, Y4
-	VPADDD       constants<>+3776(SB), Y4, Y4
+	VPADDD       constants<>+3904(SB), Y4, Y4
 	VPSRLD       $0x08, Y4, Y4
-	VPAND        constants<>+3712(SB), Y4, Y4
+	VPAND        constants<>+3840(SB), Y4, Y4
 	VPADDD       Y3, Y2, Y2
 	VMOVUPS      Y2, (SI)
 	MOVQ         408(DI), AX
@@ -5539,7 +5562,7 @@ loop0:
 	VPBROADCASTD (AX)(R11*4), Y15
 	VPBLENDD     $0x80, Y15, Y14, Y14
 	VPBLENDD     $0xf0, Y14, Y3, Y3
-	VPAND        constants<>+3712(SB), Y3, Y7
+	VPAND        constants<>+3840(SB), Y3, Y7
 	VPSRLD       $0x08, Y3, Y3
 	VPAND        constants<>+672(SB), Y3, Y3
 	VPADDD       constants<>+384(SB), Y2, Y2
@@ -5568,48 +5591,48 @@ loop0:
 	VPBROADCASTD (AX)(R11*4), Y15
 	VPBLENDD     $0x80, Y15, Y14, Y14
 	VPBLENDD     $0xf0, Y14, Y2, Y2
-	VPAND        constants<>+3712(SB), Y2, Y8
+	VPAND        constants<>+3840(SB), Y2, Y8
 	VPSRLD       $0x08, Y2, Y2
 	VPAND        constants<>+672(SB), Y2, Y2
 	VMULPS       constants<>+1632(SB), Y6, Y6
 	VCVTTPS2DQ   Y6, Y6
 	VPSLLD       $0x10, Y6, Y9
 	VPOR         Y9, Y6, Y6
-	VMOVUPS      constants<>+3744(SB), Y9
+	VMOVUPS      constants<>+3872(SB), Y9
 	VPSUBD       Y6, Y9, Y9
 	VPMULLW      Y9, Y7, Y7
 	VPMULLW      Y6, Y8, Y8
 	VPADDD       Y8, Y7, Y7
-	VPADDD       constants<>+3776(SB), Y7, Y7
+	VPADDD       constants<>+3904(SB), Y7, Y7
 	VPSRLD       $0x08, Y7, Y7
-	VPAND        constants<>+3712(SB), Y7, Y7
+	VPAND        constants<>+3840(SB), Y7, Y7
 	VPMULLW      Y9, Y3, Y3
 	VPMULLW      Y6, Y2, Y2
 	VPADDD       Y2, Y3, Y2
-	VPADDD       constants<>+3776(SB), Y2, Y2
+	VPADDD       constants<>+3904(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3712(SB), Y2, Y2
+	VPAND        constants<>+3840(SB), Y2, Y2
 	VMULPS       constants<>+1632(SB), Y1, Y1
 	VCVTTPS2DQ   Y1, Y1
 	VPSLLD       $0x10, Y1, Y3
 	VPOR         Y3, Y1, Y1
-	VMOVUPS      constants<>+3744(SB), Y3
+	VMOVUPS      constants<>+3872(SB), Y3
 	VPSUBD       Y1, Y3, Y3
 	VPMULLW      Y3, Y5, Y5
 	VPMULLW      Y1, Y7, Y6
 	VPADDD       Y6, Y5, Y5
-	VPADDD       constants<>+3776(SB), Y5, Y5
+	VPADDD       constants<>+3904(SB), Y5, Y5
 	VPSRLD       $0x08, Y5, Y5
-	VPAND        constants<>+3712(SB), Y5, Y5
+	VPAND        constants<>+3840(SB), Y5, Y5
 	VPMULLW      Y3, Y4, Y3
 	VPMULLW      Y1, Y2, Y1
 	VPADDD       Y1, Y3, Y1
-	VPADDD       constants<>+3776(SB), Y1, Y1
+	VPADDD       constants<>+3904(SB), Y1, Y1
 	VPSRLD       $0x08, Y1, Y1
-	VPAND        constants<>+3712(SB), Y1, Y1
+	VPAND        constants<>+3840(SB), Y1, Y1
 	VPSLLD       $0x08, Y1, Y1
 	VPOR         Y1, Y5, Y1
-	VPOR         constants<>+3808(SB), Y1, Y1
+	VPOR         constants<>+3936(SB), Y1, Y1
 	MOVQ         152(DI), AX
 	VMOVUPS      4(AX)(CX*4), Y2
 	MOVQ         128(DI), AX
@@ -5648,37 +5671,37 @@ loop0:
 	VMOVUPS      8(AX)(CX*4), Y5
 	VPMINUB      Y5, Y4, Y4
 	VPMAXUB      Y5, Y3, Y3
-	VPAND        constants<>+3712(SB), Y2, Y5
+	VPAND        constants<>+3840(SB), Y2, Y5
 	VPSRLD       $0x08, Y2, Y2
 	VPAND        constants<>+672(SB), Y2, Y2
 	VPMAXUB      Y4, Y1, Y1
 	VPMINUB      Y3, Y1, Y1
-	VPAND        constants<>+3712(SB), Y1, Y3
+	VPAND        constants<>+3840(SB), Y1, Y3
 	VPSRLD       $0x08, Y1, Y1
 	VPAND        constants<>+672(SB), Y1, Y1
 	VMOVUPS      constants<>+0(SB), Y4
-	VBLENDVPS    Y0, constants<>+3840(SB), Y4, Y0
+	VBLENDVPS    Y0, constants<>+3968(SB), Y4, Y0
 	VMULPS       constants<>+1632(SB), Y0, Y0
 	VCVTTPS2DQ   Y0, Y0
 	VPSLLD       $0x10, Y0, Y4
 	VPOR         Y4, Y0, Y0
-	VMOVUPS      constants<>+3744(SB), Y4
+	VMOVUPS      constants<>+3872(SB), Y4
 	VPSUBD       Y0, Y4, Y4
 	VPMULLW      Y4, Y5, Y5
 	VPMULLW      Y0, Y3, Y3
 	VPADDD       Y3, Y5, Y3
-	VPADDD       constants<>+3776(SB), Y3, Y3
+	VPADDD       constants<>+3904(SB), Y3, Y3
 	VPSRLD       $0x08, Y3, Y3
-	VPAND        constants<>+3712(SB), Y3, Y3
+	VPAND        constants<>+3840(SB), Y3, Y3
 	VPMULLW      Y4, Y2, Y2
 	VPMULLW      Y0, Y1, Y0
 	VPADDD       Y0, Y2, Y0
-	VPADDD       constants<>+3776(SB), Y0, Y0
+	VPADDD       constants<>+3904(SB), Y0, Y0
 	VPSRLD       $0x08, Y0, Y0
-	VPAND        constants<>+3712(SB), Y0, Y0
+	VPAND        constants<>+3840(SB), Y0, Y0
 	VPSLLD       $0x08, Y0, Y0
 	VPOR         Y0, Y3, Y0
-	VPOR         constants<>+3808(SB), Y0, Y0
+	VPOR         constants<>+3936(SB), Y0, Y0
 	MOVQ         248(DI), AX
 	VMOVUPS      Y0, (AX)(BX*4)
 	ADDQ         $0x08, BX
@@ -5704,7 +5727,7 @@ TEXT ·accumulateAVX2(SB), $64-24
 loop0:
 	MOVQ         200(DI), AX
 	VMOVUPS      (AX)(CX*4), Y0
-	VPAND        constants<>+3712(SB), Y0, Y1
+	VPAND        constants<>+3840(SB), Y0, Y1
 	VPSRLD       $0x08, Y0, Y0
 	VPAND        constants<>+672(SB), Y0, Y0
 	MOVQ         448(DI), AX
@@ -5740,7 +5763,7 @@ loop0:
 	VCVTTPS2DQ   Y2, Y2
 	VCVTTPS2DQ   Y0, Y0
 	VCVTTPS2DQ   Y1, Y1
-	VMOVUPS      constants<>+3168(SB), Y3
+	VMOVUPS      constants<>+3296(SB), Y3
 	VCVTTPS2DQ   Y3, Y3
 	VPACKSSDW    Y0, Y2, Y14
 	VPACKSSDW    Y3, Y1, Y15
@@ -6293,188 +6316,204 @@ DATA constants<>+2368(SB)/8, $0x3f59999a3f59999a
 DATA constants<>+2376(SB)/8, $0x3f59999a3f59999a
 DATA constants<>+2384(SB)/8, $0x3f59999a3f59999a
 DATA constants<>+2392(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2400(SB)/8, $0x3800808138008081
-DATA constants<>+2408(SB)/8, $0x3800808138008081
-DATA constants<>+2416(SB)/8, $0x3800808138008081
-DATA constants<>+2424(SB)/8, $0x3800808138008081
-DATA constants<>+2432(SB)/8, $0x3b8080813b808081
-DATA constants<>+2440(SB)/8, $0x3b8080813b808081
-DATA constants<>+2448(SB)/8, $0x3b8080813b808081
-DATA constants<>+2456(SB)/8, $0x3b8080813b808081
-DATA constants<>+2464(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2472(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2480(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2488(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2496(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2504(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2512(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2520(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2528(SB)/8, $0x3f8666663f866666
-DATA constants<>+2536(SB)/8, $0x3f8666663f866666
-DATA constants<>+2544(SB)/8, $0x3f8666663f866666
-DATA constants<>+2552(SB)/8, $0x3f8666663f866666
-DATA constants<>+2560(SB)/8, $0x3dcccccd3dcccccd
-DATA constants<>+2568(SB)/8, $0x3dcccccd3dcccccd
-DATA constants<>+2576(SB)/8, $0x3dcccccd3dcccccd
-DATA constants<>+2584(SB)/8, $0x3dcccccd3dcccccd
-DATA constants<>+2592(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2600(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2608(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2616(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2624(SB)/8, $0x3f2666663f266666
-DATA constants<>+2632(SB)/8, $0x3f2666663f266666
-DATA constants<>+2640(SB)/8, $0x3f2666663f266666
-DATA constants<>+2648(SB)/8, $0x3f2666663f266666
-DATA constants<>+2656(SB)/8, $0x4040000040400000
-DATA constants<>+2664(SB)/8, $0x4040000040400000
-DATA constants<>+2672(SB)/8, $0x4040000040400000
-DATA constants<>+2680(SB)/8, $0x4040000040400000
-DATA constants<>+2688(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2696(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2704(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2712(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2720(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2728(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2736(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2744(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2752(SB)/8, $0x3c83126f3c83126f
-DATA constants<>+2760(SB)/8, $0x3c83126f3c83126f
-DATA constants<>+2768(SB)/8, $0x3c83126f3c83126f
-DATA constants<>+2776(SB)/8, $0x3c83126f3c83126f
-DATA constants<>+2784(SB)/8, $0x3b03126f3b03126f
-DATA constants<>+2792(SB)/8, $0x3b03126f3b03126f
-DATA constants<>+2800(SB)/8, $0x3b03126f3b03126f
-DATA constants<>+2808(SB)/8, $0x3b03126f3b03126f
-DATA constants<>+2816(SB)/8, $0x42f0000042f00000
-DATA constants<>+2824(SB)/8, $0x42f0000042f00000
-DATA constants<>+2832(SB)/8, $0x42f0000042f00000
-DATA constants<>+2840(SB)/8, $0x42f0000042f00000
-DATA constants<>+2848(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2856(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2864(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2872(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2880(SB)/8, $0x3f6666663f666666
-DATA constants<>+2888(SB)/8, $0x3f6666663f666666
-DATA constants<>+2896(SB)/8, $0x3f6666663f666666
-DATA constants<>+2904(SB)/8, $0x3f6666663f666666
-DATA constants<>+2912(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+2920(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+2928(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+2936(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+2944(SB)/8, $0x0000000300000003
-DATA constants<>+2952(SB)/8, $0x0000000300000003
-DATA constants<>+2960(SB)/8, $0x0000000300000003
-DATA constants<>+2968(SB)/8, $0x0000000300000003
-DATA constants<>+2976(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+2984(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+2992(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+3000(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+3008(SB)/8, $0x401b851f401b851f
-DATA constants<>+3016(SB)/8, $0x401b851f401b851f
-DATA constants<>+3024(SB)/8, $0x401b851f401b851f
-DATA constants<>+3032(SB)/8, $0x401b851f401b851f
-DATA constants<>+3040(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+3048(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+3056(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+3064(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+3072(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+3080(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+3088(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+3096(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+3104(SB)/8, $0xc209b333c209b333
-DATA constants<>+3112(SB)/8, $0xc209b333c209b333
-DATA constants<>+3120(SB)/8, $0xc209b333c209b333
-DATA constants<>+3128(SB)/8, $0xc209b333c209b333
-DATA constants<>+3136(SB)/8, $0x4390b6664390b666
-DATA constants<>+3144(SB)/8, $0x4390b6664390b666
-DATA constants<>+3152(SB)/8, $0x4390b6664390b666
-DATA constants<>+3160(SB)/8, $0x4390b6664390b666
-DATA constants<>+3168(SB)/8, $0x437f0000437f0000
-DATA constants<>+3176(SB)/8, $0x437f0000437f0000
-DATA constants<>+3184(SB)/8, $0x437f0000437f0000
-DATA constants<>+3192(SB)/8, $0x437f0000437f0000
-DATA constants<>+3200(SB)/8, $0x3e3000003e300000
-DATA constants<>+3208(SB)/8, $0x3e3000003e300000
-DATA constants<>+3216(SB)/8, $0x3e3000003e300000
-DATA constants<>+3224(SB)/8, $0x3e3000003e300000
-DATA constants<>+3232(SB)/8, $0x3de000003de00000
-DATA constants<>+3240(SB)/8, $0x3de000003de00000
-DATA constants<>+3248(SB)/8, $0x3de000003de00000
-DATA constants<>+3256(SB)/8, $0x3de000003de00000
-DATA constants<>+3264(SB)/8, $0xc1800000c1800000
-DATA constants<>+3272(SB)/8, $0xc1800000c1800000
-DATA constants<>+3280(SB)/8, $0xc1800000c1800000
-DATA constants<>+3288(SB)/8, $0xc1800000c1800000
-DATA constants<>+3296(SB)/8, $0xbe880000be880000
-DATA constants<>+3304(SB)/8, $0xbe880000be880000
-DATA constants<>+3312(SB)/8, $0xbe880000be880000
-DATA constants<>+3320(SB)/8, $0xbe880000be880000
-DATA constants<>+3328(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3336(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3344(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3352(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3360(SB)/8, $0x3f8600003f860000
-DATA constants<>+3368(SB)/8, $0x3f8600003f860000
-DATA constants<>+3376(SB)/8, $0x3f8600003f860000
-DATA constants<>+3384(SB)/8, $0x3f8600003f860000
-DATA constants<>+3392(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3400(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3408(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3416(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3424(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3432(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3440(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3448(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3456(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3464(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3472(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3480(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3488(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3496(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3504(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3512(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3520(SB)/8, $0x4000000040000000
-DATA constants<>+3528(SB)/8, $0x4000000040000000
-DATA constants<>+3536(SB)/8, $0x4000000040000000
-DATA constants<>+3544(SB)/8, $0x4000000040000000
-DATA constants<>+3552(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3560(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3568(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3576(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3584(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3592(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3600(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3608(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3616(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3624(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3632(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3640(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3648(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3656(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3664(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3672(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3680(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3688(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3696(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3704(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3712(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3720(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3728(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3736(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3744(SB)/8, $0x0100010001000100
-DATA constants<>+3752(SB)/8, $0x0100010001000100
-DATA constants<>+3760(SB)/8, $0x0100010001000100
-DATA constants<>+3768(SB)/8, $0x0100010001000100
-DATA constants<>+3776(SB)/8, $0x0080008000800080
-DATA constants<>+3784(SB)/8, $0x0080008000800080
-DATA constants<>+3792(SB)/8, $0x0080008000800080
-DATA constants<>+3800(SB)/8, $0x0080008000800080
-DATA constants<>+3808(SB)/8, $0xff000000ff000000
-DATA constants<>+3816(SB)/8, $0xff000000ff000000
-DATA constants<>+3824(SB)/8, $0xff000000ff000000
-DATA constants<>+3832(SB)/8, $0xff000000ff000000
-DATA constants<>+3840(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3848(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3856(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3864(SB)/8, $0x3f428f5c3f428f5c
-GLOBL constants<>(SB), RODATA|NOPTR, $3872
+DATA constants<>+2400(SB)/8, $0x3ea8f5c33ea8f5c3
+DATA constants<>+2408(SB)/8, $0x3ea8f5c33ea8f5c3
+DATA constants<>+2416(SB)/8, $0x3ea8f5c33ea8f5c3
+DATA constants<>+2424(SB)/8, $0x3ea8f5c33ea8f5c3
+DATA constants<>+2432(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2440(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2448(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2456(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2464(SB)/8, $0xbdcccccdbdcccccd
+DATA constants<>+2472(SB)/8, $0xbdcccccdbdcccccd
+DATA constants<>+2480(SB)/8, $0xbdcccccdbdcccccd
+DATA constants<>+2488(SB)/8, $0xbdcccccdbdcccccd
+DATA constants<>+2496(SB)/8, $0xbdf5c28fbdf5c28f
+DATA constants<>+2504(SB)/8, $0xbdf5c28fbdf5c28f
+DATA constants<>+2512(SB)/8, $0xbdf5c28fbdf5c28f
+DATA constants<>+2520(SB)/8, $0xbdf5c28fbdf5c28f
+DATA constants<>+2528(SB)/8, $0x3800808138008081
+DATA constants<>+2536(SB)/8, $0x3800808138008081
+DATA constants<>+2544(SB)/8, $0x3800808138008081
+DATA constants<>+2552(SB)/8, $0x3800808138008081
+DATA constants<>+2560(SB)/8, $0x3b8080813b808081
+DATA constants<>+2568(SB)/8, $0x3b8080813b808081
+DATA constants<>+2576(SB)/8, $0x3b8080813b808081
+DATA constants<>+2584(SB)/8, $0x3b8080813b808081
+DATA constants<>+2592(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2600(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2608(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2616(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2624(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2632(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2640(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2648(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2656(SB)/8, $0x3f8666663f866666
+DATA constants<>+2664(SB)/8, $0x3f8666663f866666
+DATA constants<>+2672(SB)/8, $0x3f8666663f866666
+DATA constants<>+2680(SB)/8, $0x3f8666663f866666
+DATA constants<>+2688(SB)/8, $0x3dcccccd3dcccccd
+DATA constants<>+2696(SB)/8, $0x3dcccccd3dcccccd
+DATA constants<>+2704(SB)/8, $0x3dcccccd3dcccccd
+DATA constants<>+2712(SB)/8, $0x3dcccccd3dcccccd
+DATA constants<>+2720(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2728(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2736(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2744(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2752(SB)/8, $0x3f2666663f266666
+DATA constants<>+2760(SB)/8, $0x3f2666663f266666
+DATA constants<>+2768(SB)/8, $0x3f2666663f266666
+DATA constants<>+2776(SB)/8, $0x3f2666663f266666
+DATA constants<>+2784(SB)/8, $0x4040000040400000
+DATA constants<>+2792(SB)/8, $0x4040000040400000
+DATA constants<>+2800(SB)/8, $0x4040000040400000
+DATA constants<>+2808(SB)/8, $0x4040000040400000
+DATA constants<>+2816(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2824(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2832(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2840(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2848(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2856(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2864(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2872(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2880(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2888(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2896(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2904(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2912(SB)/8, $0x3b03126f3b03126f
+DATA constants<>+2920(SB)/8, $0x3b03126f3b03126f
+DATA constants<>+2928(SB)/8, $0x3b03126f3b03126f
+DATA constants<>+2936(SB)/8, $0x3b03126f3b03126f
+DATA constants<>+2944(SB)/8, $0x42f0000042f00000
+DATA constants<>+2952(SB)/8, $0x42f0000042f00000
+DATA constants<>+2960(SB)/8, $0x42f0000042f00000
+DATA constants<>+2968(SB)/8, $0x42f0000042f00000
+DATA constants<>+2976(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2984(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2992(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+3000(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+3008(SB)/8, $0x3f6666663f666666
+DATA constants<>+3016(SB)/8, $0x3f6666663f666666
+DATA constants<>+3024(SB)/8, $0x3f6666663f666666
+DATA constants<>+3032(SB)/8, $0x3f6666663f666666
+DATA constants<>+3040(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+3048(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+3056(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+3064(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+3072(SB)/8, $0x0000000300000003
+DATA constants<>+3080(SB)/8, $0x0000000300000003
+DATA constants<>+3088(SB)/8, $0x0000000300000003
+DATA constants<>+3096(SB)/8, $0x0000000300000003
+DATA constants<>+3104(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+3112(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+3120(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+3128(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+3136(SB)/8, $0x401b851f401b851f
+DATA constants<>+3144(SB)/8, $0x401b851f401b851f
+DATA constants<>+3152(SB)/8, $0x401b851f401b851f
+DATA constants<>+3160(SB)/8, $0x401b851f401b851f
+DATA constants<>+3168(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3176(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3184(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3192(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3200(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3208(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3216(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3224(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3232(SB)/8, $0xc209b333c209b333
+DATA constants<>+3240(SB)/8, $0xc209b333c209b333
+DATA constants<>+3248(SB)/8, $0xc209b333c209b333
+DATA constants<>+3256(SB)/8, $0xc209b333c209b333
+DATA constants<>+3264(SB)/8, $0x4390b6664390b666
+DATA constants<>+3272(SB)/8, $0x4390b6664390b666
+DATA constants<>+3280(SB)/8, $0x4390b6664390b666
+DATA constants<>+3288(SB)/8, $0x4390b6664390b666
+DATA constants<>+3296(SB)/8, $0x437f0000437f0000
+DATA constants<>+3304(SB)/8, $0x437f0000437f0000
+DATA constants<>+3312(SB)/8, $0x437f0000437f0000
+DATA constants<>+3320(SB)/8, $0x437f0000437f0000
+DATA constants<>+3328(SB)/8, $0x3e3000003e300000
+DATA constants<>+3336(SB)/8, $0x3e3000003e300000
+DATA constants<>+3344(SB)/8, $0x3e3000003e300000
+DATA constants<>+3352(SB)/8, $0x3e3000003e300000
+DATA constants<>+3360(SB)/8, $0x3de000003de00000
+DATA constants<>+3368(SB)/8, $0x3de000003de00000
+DATA constants<>+3376(SB)/8, $0x3de000003de00000
+DATA constants<>+3384(SB)/8, $0x3de000003de00000
+DATA constants<>+3392(SB)/8, $0xc1800000c1800000
+DATA constants<>+3400(SB)/8, $0xc1800000c1800000
+DATA constants<>+3408(SB)/8, $0xc1800000c1800000
+DATA constants<>+3416(SB)/8, $0xc1800000c1800000
+DATA constants<>+3424(SB)/8, $0xbe880000be880000
+DATA constants<>+3432(SB)/8, $0xbe880000be880000
+DATA constants<>+3440(SB)/8, $0xbe880000be880000
+DATA constants<>+3448(SB)/8, $0xbe880000be880000
+DATA constants<>+3456(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3464(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3472(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3480(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3488(SB)/8, $0x3f8600003f860000
+DATA constants<>+3496(SB)/8, $0x3f8600003f860000
+DATA constants<>+3504(SB)/8, $0x3f8600003f860000
+DATA constants<>+3512(SB)/8, $0x3f8600003f860000
+DATA constants<>+3520(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3528(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3536(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3544(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3552(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3560(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3568(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3576(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3584(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3592(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3600(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3608(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3616(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3624(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3632(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3640(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3648(SB)/8, $0x4000000040000000
+DATA constants<>+3656(SB)/8, $0x4000000040000000
+DATA constants<>+3664(SB)/8, $0x4000000040000000
+DATA constants<>+3672(SB)/8, $0x4000000040000000
+DATA constants<>+3680(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3688(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3696(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3704(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3712(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3720(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3728(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3736(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3744(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3752(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3760(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3768(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3776(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3784(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3792(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3800(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3808(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3816(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3824(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3832(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3840(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3848(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3856(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3864(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3872(SB)/8, $0x0100010001000100
+DATA constants<>+3880(SB)/8, $0x0100010001000100
+DATA constants<>+3888(SB)/8, $0x0100010001000100
+DATA constants<>+3896(SB)/8, $0x0100010001000100
+DATA constants<>+3904(SB)/8, $0x0080008000800080
+DATA constants<>+3912(SB)/8, $0x0080008000800080
+DATA constants<>+3920(SB)/8, $0x0080008000800080
+DATA constants<>+3928(SB)/8, $0x0080008000800080
+DATA constants<>+3936(SB)/8, $0xff000000ff000000
+DATA constants<>+3944(SB)/8, $0xff000000ff000000
+DATA constants<>+3952(SB)/8, $0xff000000ff000000
+DATA constants<>+3960(SB)/8, $0xff000000ff000000
+DATA constants<>+3968(SB)/8, $0x3f428f5c3f428f5c
+DATA constants<>+3976(SB)/8, $0x3f428f5c3f428f5c
+DATA constants<>+3984(SB)/8, $0x3f428f5c3f428f5c
+DATA constants<>+3992(SB)/8, $0x3f428f5c3f428f5c
+GLOBL constants<>(SB), RODATA|NOPTR, $4000
