@@ -85,5 +85,6 @@ func (c *canopy) flanked(p, forward vec) float64 {
 		}
 		sides[side] += (0.3 + min(t.stem, 0.5)) * 36 / (36 + dx*dx + dy*dy)
 	}
-	return (min(sides[0], 0.6) + min(sides[1], 0.6)) / 1.2
+	left, right := min(sides[0]/0.5, 1), min(sides[1]/0.5, 1)
+	return (left+right)/4 + left*right/2
 }

@@ -94,9 +94,13 @@ func (s *scout) stroll(route []waypoint, bound float64) (cost float64) {
 	for i := 1; i < len(route) && cost < bound; i++ {
 		p := route[i]
 		forward, rise := direction(p.heading, 0), p.at[2]-route[i-1].at[2]
-		cost += s.crowding(p) + 2.5*(1-s.flanked(p.at, forward)) + 8*rise*rise
-		if ahead := p.at.Add(forward.Mul(8)); !s.set.contains(ahead[0], ahead[1]) {
-			cost += 1.5 + math.Hypot(ahead[0]-s.x, ahead[1]-s.y)/s.reach
+		// The landing may be in the open, but the walk must get among the trees.
+		among := min(0.4+float64(i)/8, 2)
+		cost += s.crowding(p) + 3*among*(1-s.flanked(p.at, forward)) + 8*rise*rise
+		for _, ahead := range [...]vec{p.at, p.at.Add(forward.Mul(14))} {
+			if !s.set.contains(ahead[0], ahead[1]) {
+				cost += among * (1 + math.Hypot(ahead[0]-s.x, ahead[1]-s.y)/s.reach)
+			}
 		}
 	}
 	return cost

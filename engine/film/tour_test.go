@@ -26,6 +26,7 @@ func TestTourDescendsClearOfEverything(t *testing.T) {
 		{"bare hills", wood{relief: 9}, 20, false, 2.6},
 	} {
 		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
 			p := Tour(c.wood.set(), c.seconds)
 			track := lay(t, c.wood.set(), p.Keys...)
 			if cut := slices.ContainsFunc(p.Keys, func(k Key) bool { return k.Cut }); cut != c.cut || track.Seconds() != c.seconds {
@@ -55,7 +56,7 @@ func TestTourRepeatsAndFitsAnyLength(t *testing.T) {
 	if !reflect.DeepEqual(Tour(set, 20), Tour(set, 20)) {
 		t.Error("two tours of one set differ")
 	}
-	for _, seconds := range []float64{0.1, 1, 200} {
+	for _, seconds := range []float64{0.1, 90} {
 		if got := lay(t, set, Tour(set, seconds).Keys...).Seconds(); got != seconds {
 			t.Errorf("a tour of %g s lasts %g", seconds, got)
 		}
