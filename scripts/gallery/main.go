@@ -34,8 +34,12 @@ func pictures() []picture {
 		all = append(all, picture{name, "tree " + name + " --size 440x540"})
 	}
 	for _, name := range config.BundledScenarios() {
+		year := "0"
+		if name == "poplar-rows" {
+			year = "5" // it starts as saplings
+		}
 		for _, view := range []string{"walk", "aerial"} {
-			all = append(all, picture{name + "-" + view, "shot " + name + " --view " + view + " --size 800x450"})
+			all = append(all, picture{name + "-" + view, "shot " + name + " --year " + year + " --view " + view + " --size 800x450"})
 		}
 	}
 	return all

@@ -127,4 +127,3 @@ func (s *sprayPainter) grow(from point, angle, length float32, depth int, spacin
 		}
 	}
 }
-
