@@ -24,7 +24,7 @@ func (c Canvas) Panel(x, y float64, p Panel) Box {
 	left, right := x+padding, b.Right()-padding
 	c.Text(left, y+22, c.fit(p.Title, muted(), inner), muted())
 	used := c.Text(left, y+45, "Year "+strconv.Itoa(p.Year), Style{Size: 21, Colour: white(255), Bold: true})
-	c.Text(right, y+45, c.fit(p.Status, small(), inner-used-6), small().aligned(Right))
+	c.Text(right, y+45, c.fit(p.Status, body(), inner-used-6), body().aligned(Right))
 	c.Text(left, y+62, c.fit(p.Plan, body(), inner), body().in(accent()))
 	c.notes(left, c.rows(left, right, y+head, p.Rows), note)
 	return b

@@ -56,9 +56,12 @@ func (v *Visit) state() state {
 	if v.show.charts {
 		s.yearsKnown = v.yearsKnown()
 	}
-	if v.now < v.noticeUntil {
+	switch {
+	case v.now < v.noticeUntil:
 		s.notice = v.notice
-	} else if v.easel.shown.picture == nil {
+	case v.tour.on && v.tour.seconds == 0:
+		s.notice = "Finding a way between the trees…"
+	case v.easel.shown.picture == nil:
 		s.notice = "Drawing the forest…"
 	}
 	if v.recorder != nil {
@@ -107,7 +110,7 @@ func (v *Visit) drawSide(c hud.Canvas, s state, i int, placed *cards) {
 	panel := hud.StandPanel(v.Sim, side.Snapshot, s.stand, v.label(side.Timeline))
 	switch {
 	case s.wantedYear != s.act.year:
-		panel.Status = fmt.Sprintf("→ %d", s.wantedYear)
+		panel.Status = fmt.Sprintf("→ %d…", s.wantedYear)
 	case s.behind:
 		panel.Status = "growing…"
 	}

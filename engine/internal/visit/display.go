@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"math"
 
 	"standwalk/engine/internal/screen"
 	"standwalk/internal/hud"
@@ -99,15 +100,19 @@ func (v *Visit) drawRivals(c hud.Canvas, side int) {
 		return u * all.W, w * all.H, ok
 	}
 	x0, y0, seen := place(inspected.tree)
+	spread := 0.0
 	for _, r := range inspected.rivals {
 		if x, y, ok := place(r.tree); ok && seen {
 			c.Link(x0, y0, x, y, hud.RivalColour())
+			spread = max(spread, math.Hypot(x-x0, y-y0))
 		}
 	}
 	v.labels = v.labels[:0]
 	for _, r := range inspected.rivals {
 		if x, y, ok := place(r.tree); ok {
-			v.labels = append(v.labels, c.Label(x, y, r.label, v.labels))
+			if !seen || spread > 24 { // from afar the labels would only pile up
+				v.labels = append(v.labels, c.Label(x, y, r.label, v.labels))
+			}
 			c.Pin(x, y, hud.RivalColour())
 		}
 	}

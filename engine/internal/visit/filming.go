@@ -60,7 +60,7 @@ func (v *Visit) toggleTour() {
 	if v.pinned {
 		v.tour.key.stand = v.stand
 	}
-	v.say("On tour. T or any move ends it; P plays the years meanwhile.")
+	v.chosen, v.noticeUntil = choice{}, 0
 }
 
 // followTour reports whether the tour has the camera.
@@ -78,6 +78,9 @@ func (v *Visit) followTour(seconds float64) bool {
 		v.tour.on = false
 		v.say(r.err.Error())
 		return false
+	}
+	if v.tour.seconds == 0 {
+		v.say("On tour. T or any move ends it; P plays the years meanwhile.")
 	}
 	v.tour.seconds = min(v.tour.seconds+seconds, r.track.Seconds())
 	v.rover.Jump(r.track.At(v.tour.seconds).Camera)

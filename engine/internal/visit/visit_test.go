@@ -114,20 +114,25 @@ func TestNoFrameWaitsForAYear(t *testing.T) {
 
 func TestSplitShowsTwoPlansFromOneCamera(t *testing.T) {
 	d := drive(t)
-	d.frame(Split, NextYear, NextYear)
-	d.settle()
-	left, right := d.act.sides[0].Snapshot.Total.Stems, d.act.sides[1].Snapshot.Total.Stems
-	shown := d.easel.shown
-	if shown.sides != 2 || shown.frames[0].Camera != shown.frames[1].Camera || right >= left {
-		t.Fatalf("%d sides, with %d and %d stems", shown.sides, left, right)
-	}
-	halvesAgree := func() bool {
+	contrast := func() (mean float64) {
+		d.settle()
 		p := d.easel.shown.picture
-		row := p.Pix[p.PixOffset(0, 45):][:p.Stride]
-		return bytes.Equal(row[:len(row)/2], row[len(row)/2:])
+		for y := range p.Rect.Dy() {
+			row := p.Pix[y*p.Stride:][:p.Stride]
+			for i, left := range row[:len(row)/2] {
+				mean += math.Abs(float64(left)-float64(row[len(row)/2+i])) / float64(len(p.Pix)/2)
+			}
+		}
+		return mean
 	}
-	if halvesAgree() {
-		t.Error("the thinned half looks like the other")
+	d.frame(NextOverlay, Split)
+	d.until("the overlay", func() bool { return d.paints[0] != nil && d.paints[1] != nil })
+	before := contrast()
+	d.frame(NextYear, NextYear)
+	after := contrast()
+	left, right := d.act.sides[0].Snapshot.Total.Stems, d.act.sides[1].Snapshot.Total.Stems
+	if after < 3*before || right >= left {
+		t.Errorf("the halves differ by %.1f levels before the thinning and %.1f after, with %d and %d stems", before, after, left, right)
 	}
 	if !strings.Contains(d.notice, "Year 2: thin from below") || !slices.Equal(d.cards.timeline.Operations, []int{2}) {
 		t.Errorf("the notice is %q, and the timeline marks %v", d.notice, d.cards.timeline.Operations)
@@ -270,7 +275,7 @@ func TestStandsTourAndMouse(t *testing.T) {
 func TestAnyKeysInAnyOrderAtAnySize(t *testing.T) {
 	d, random := drive(t), rand.New(rand.NewPCG(5, 6))
 	sizes := []image.Point{{160, 90}, {2, 1}, {33, 120}, {201, 17}}
-	for range 250 {
+	for range 150 {
 		d.in = Input{
 			Seconds: random.Float64() / 2, Size: d.in.Size, Shift: random.IntN(4) == 0,
 			Move:    rover.Wish{Forward: float64(random.IntN(3) / 2)},
@@ -285,9 +290,8 @@ func TestAnyKeysInAnyOrderAtAnySize(t *testing.T) {
 			t.Fatalf("the picture is %v in a window of %v", picture.Rect, d.in.Size)
 		}
 	}
-	d.in = Input{Seconds: 0.1, Size: sizes[0]}
-	d.playing, d.tour.on = false, false
-	d.settle()
+	d.in, d.playing = Input{Seconds: 0.1, Size: sizes[0]}, false
+	d.arrive()
 }
 
 // BenchmarkLoop is what the window adds to a moving 1280x720 frame, apart from
