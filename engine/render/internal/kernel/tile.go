@@ -1,6 +1,9 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // A tile is stored as blocks of 4 x 2 pixels, one pixel to a SIMD lane.
 const (
@@ -78,6 +81,8 @@ type Tile struct {
 	Slots       [Columns * Lanes]int32
 	Missed      [Columns]uint8
 
+	setBits [256][Lanes]uint8 // the places of the bits of each byte
+
 	Points, Morphs, UVs []float32 // the chunk's vertices
 	Normals             []uint32
 	Texels, Relief      []uint32
@@ -135,6 +140,11 @@ func NewTile(simd bool) *Tile {
 	for i := range t.Y {
 		y := i / 4
 		t.Y[i], t.SubY[i] = float32(y)+0.5, int32(y*Subpixel+Subpixel/2)<<16
+	}
+	for b := range t.setBits {
+		for n, rest := 0, uint8(b); rest != 0; n, rest = n+1, rest&(rest-1) {
+			t.setBits[b][n] = uint8(bits.TrailingZeros8(rest))
+		}
 	}
 	for i := HorizonSize; i < len(t.Horizon); i++ {
 		t.Horizon[i] = math.MaxFloat32 // what lies beyond the tile never shows

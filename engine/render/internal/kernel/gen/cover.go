@@ -72,16 +72,42 @@ func listBlocks(tile, box, id, lanes, count reg.Register, test func(x, y reg.Reg
 	kept := test(x, y, tileField(tile, "Depth", 0, offset, 8))
 	asm.VMOVMSKPS(kept, offset.As32())
 	asm.ANDQ(lanes, offset)
-	asm.MOVL(at.As32(), tileField(tile, "Blocks", 0, count, 4))
-	asm.MOVB(offset.As8(), tileField(tile, "Blocks", 0, count, 4).Offset(3))
-	asm.CMPQ(offset, operand.U8(1))
-	asm.SBBQ(operand.I8(-1), count)
+	asm.SHLL(operand.U8(24), offset.As32())
+	asm.ORL(at.As32(), offset.As32())
+	asm.MOVL(offset.As32(), tileField(tile, "Blocks", 0, count, 4))
+	asm.INCQ(count)
 	asm.MOVL(operand.U32(1), x.As32())
 	asm.CMPB(at.As8(), end.As8())
 	asm.CMOVQEQ(wrap, x)
 	asm.ADDQ(x, at)
 	asm.CMPQ(at, last)
 	asm.JLE(operand.LabelRef("block"))
+}
+
+// dropEmpty closes up the listed blocks that have no pixels, eight at a time.
+// Skipping them as they are listed would make each store's address wait for a
+// depth test, and the loads behind it with it.
+func dropEmpty(tile, count reg.Register) reg.Register {
+	from, kept, bits := asm.GP64(), asm.GP64(), asm.GP64()
+	zero, blocks, order := asm.YMM(), asm.YMM(), asm.YMM()
+	asm.XORQ(from, from)
+	asm.XORQ(kept, kept)
+	asm.VPXOR(zero, zero, zero)
+	asm.VMOVUPS(zero, tileField(tile, "Blocks", 0, count, 4))
+	asm.Label("eight")
+	asm.VMOVUPS(tileField(tile, "Blocks", 0, from, 4), blocks)
+	asm.VPSRLD(operand.U8(24), blocks, order)
+	asm.VPCMPGTD(zero, order, order)
+	asm.VMOVMSKPS(order, bits.As32())
+	asm.VPMOVZXBD(tileField(tile, "setBits", 0, bits, 8), order)
+	asm.VPERMD(blocks, order, blocks)
+	asm.VMOVUPS(blocks, tileField(tile, "Blocks", 0, kept, 4))
+	asm.POPCNTQ(bits, bits)
+	asm.ADDQ(bits, kept)
+	asm.ADDQ(operand.U8(8), from)
+	asm.CMPQ(from, count)
+	asm.JLT(operand.LabelRef("eight"))
+	return kept
 }
 
 func emitCover() {
@@ -123,7 +149,7 @@ func emitCover() {
 	})
 	asm.JMP(operand.LabelRef("triangle"))
 	asm.Label("done")
-	finish(count)
+	finish(dropEmpty(tile, count))
 }
 
 const greaterThan = operand.U8(0x1e)
@@ -146,7 +172,7 @@ func emitCoverBox() {
 		asm.VCMPPS(greaterThan, old, depth, nearer)
 		return nearer
 	})
-	finish(count)
+	finish(dropEmpty(tile, count))
 }
 
 func emitShows() {

@@ -13,11 +13,16 @@ import (
 
 // The general registers of a kernel. Positions count elements, not bytes.
 var (
-	argsBase, spillBase, pointer = reg.RDI, reg.RSI, reg.RAX
-	pixel, column, rowLanes      = reg.RBX, reg.RCX, reg.RDX
-	triangle, cursor, limit      = reg.R8, reg.R9, reg.R10
-	spare                        = reg.R11
+	argsBase, spillBase, pointer, spare = reg.RDI, reg.RSI, reg.RAX, reg.R11
+	pixel, column, rowLanes             = reg.RBX, reg.RCX, reg.RDX
+	triangle, rowStart                  = reg.R8, reg.R8 // over listed blocks, and along a row
+
+	// Blocks are worked in strips, and counted in fours.
+	stripStart, left, step, stripEnd = reg.R9, reg.R10, reg.R12, reg.R13
 )
+
+// stripBlocks is how many blocks pass through each of a kernel's loops in turn.
+const stripBlocks = 16
 
 type (
 	op          = operand.Op
@@ -73,39 +78,68 @@ func emitAVX2(p *program, constants *pool) {
 	asm.Function(p.private() + "AVX2")
 	asm.SignatureExpr("func(a *struct{}, row, n int)")
 	asm.Load(asm.Param("a"), argsBase)
-	asm.Load(asm.Param("n"), limit)
+	asm.Load(asm.Param("n"), left)
 	asm.LEAQ(operand.NewStackAddr(31), spillBase)
 	asm.ANDQ(operand.I8(-32), spillBase)
 	if p.listed {
-		a.loopOverBlocks()
+		asm.LEAQ(operand.Mem{Base: argsBase, Disp: p.find("Blocks").offset}, stripStart)
 	} else {
-		a.loopAlongRow()
+		asm.Load(asm.Param("row"), rowLanes)
+		asm.IMUL3Q(operand.U32(kernel.Stride), rowLanes, rowStart)
+		asm.SHLQ(operand.U8(3), rowLanes)
+		asm.XORQ(stripStart, stripStart)
+		asm.ADDQ(operand.U8(kernel.Lanes-1), left)
+		asm.SHRQ(operand.U8(3), left)
 	}
+	asm.SHLQ(operand.U8(2), left)
+	a.strips()
 	asm.AllocLocal(a.frame + 32)
 	asm.VZEROUPPER()
 	asm.RET()
 }
 
-func (a *assembler) loopAlongRow() {
-	asm.Load(asm.Param("row"), rowLanes)
-	asm.IMUL3Q(operand.U32(kernel.Stride), rowLanes, cursor)
-	asm.SHLQ(operand.U8(3), rowLanes)
+func (a *assembler) strips() {
+	size := operand.U32(4 * stripBlocks)
+	if len(a.lastLoop) == 0 {
+		size = 1 << 30 // nothing is kept between loops, so one strip takes all
+	}
+	asm.Label("strip")
+	asm.MOVQ(size, stripEnd)
+	asm.CMPQ(left, stripEnd)
+	asm.CMOVQLT(left, stripEnd)
 	a.openLoop()
 	a.body()
 	a.closeLoop()
+	if asm.ADDQ(stripEnd, stripStart); !a.p.listed {
+		asm.ADDQ(stripEnd, stripStart)
+	}
+	asm.SUBQ(stripEnd, left)
+	asm.JGT(operand.LabelRef("strip"))
 }
+
+func listedBlock() operand.Mem { return operand.Mem{Base: stripStart, Index: step, Scale: 1} }
 
 func (a *assembler) openLoop() {
 	a.loop = fmt.Sprintf("loop%d", a.now)
-	asm.MOVQ(cursor, pixel)
-	asm.XORQ(column, column)
+	asm.XORQ(step, step)
 	asm.Label(a.loop)
+	if !a.p.listed {
+		asm.LEAQ(operand.Mem{Base: stripStart, Index: step, Scale: 2}, column)
+		asm.LEAQ(operand.Mem{Base: rowStart, Index: column, Scale: 1}, pixel)
+		return
+	}
+	for i, to := range []reg.GPPhysical{column, rowLanes, triangle} {
+		asm.MOVBQZX(listedBlock().Offset(i), to)
+	}
+	asm.IMUL3Q(operand.U32(kernel.Stride), rowLanes, pixel)
+	asm.SHLQ(operand.U8(3), column)
+	asm.SHLQ(operand.U8(3), rowLanes)
+	asm.ADDQ(column, pixel)
 }
 
 func (a *assembler) closeLoop() {
-	asm.ADDQ(operand.U8(kernel.Lanes), pixel)
-	asm.ADDQ(operand.U8(kernel.Lanes), column)
-	asm.CMPQ(column, limit)
+	asm.ADDQ(operand.U8(4), step)
+	asm.CMPQ(step, stripEnd)
 	asm.JLT(operand.LabelRef(a.loop))
 }
 
@@ -130,23 +164,6 @@ func (a *assembler) branch(mask *node, label string) branch {
 	asm.VTESTPS(r, r)
 	asm.JEQ(operand.LabelRef(label))
 	return branch{label, a.holds}
-}
-
-func (a *assembler) loopOverBlocks() {
-	asm.LEAQ(operand.Mem{Base: argsBase, Disp: a.p.find("Blocks").offset}, cursor)
-	asm.LEAQ(operand.Mem{Base: cursor, Index: limit, Scale: 4}, limit)
-	asm.Label("loop")
-	for i, to := range []reg.GPPhysical{column, rowLanes, triangle} {
-		asm.MOVBQZX(operand.Mem{Base: cursor, Disp: i}, to)
-	}
-	asm.IMUL3Q(operand.U32(kernel.Stride), rowLanes, pixel)
-	asm.SHLQ(operand.U8(3), column)
-	asm.SHLQ(operand.U8(3), rowLanes)
-	asm.ADDQ(column, pixel)
-	a.body()
-	asm.ADDQ(operand.U8(4), cursor)
-	asm.CMPQ(cursor, limit)
-	asm.JCS(operand.LabelRef("loop"))
 }
 
 func (a *assembler) body() {
@@ -178,7 +195,7 @@ func (a *assembler) value(n *node) {
 		asm.VMOVUPS(a.slot(n.cell), a.take(n, true))
 	case "listed":
 		to := a.take(n, true)
-		asm.VPBROADCASTD(operand.Mem{Base: cursor}, to)
+		asm.VPBROADCASTD(listedBlock(), to)
 		asm.VPSLLVD(a.constants.vector([8]int32{7, 6, 5, 4, 3, 2, 1, 0}), to, to)
 		asm.VPSRAD(operand.U8(31), to, to)
 	case "pick":

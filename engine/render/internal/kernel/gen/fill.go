@@ -25,8 +25,11 @@ func fill(lit bool) *program {
 	}
 	u := texel(kernel.UPlane, "DitherU").and(whole(kernel.MipMaskU))
 	v := texel(kernel.VPlane, "DitherV").and(whole(kernel.MipMaskV))
-	// The texel is fetched before the depth is tested again, so that it need not wait for earlier stores.
-	albedo := I{p.gather("Texels", v.shlBy(whole(kernel.MipShift)).add(u).add(whole(kernel.MipStart)))}
+	at := v.shlBy(whole(kernel.MipShift)).add(u).add(whole(kernel.MipStart))
+	p.pause()
+	albedo := I{p.gather("Texels", at)}
+	p.pause()
+	x, y = pixelCentre(p)
 	p.only(albedo.shr(24).more(p.i("Instance.Cutoff")).and(F{p.load("Depth", byPixel, 0)}.less(depth)))
 	p.store("Depth", 0, depth.node)
 	if lit {
@@ -48,11 +51,14 @@ func fillSprite(lit bool) *program {
 	u, v := p.vec("Sprite.U", 0).plane(x, y), p.vec("Sprite.V", 0).plane(x, y)
 	p.only(u.max(v).less(p.f("Sprite.Side")).butNot(u.min(v).below(0)))
 	at := v.trunc().shlBy(p.i("Sprite.Shift")).add(u.trunc())
+	p.pause()
 	albedo := I{p.gather("Texels", at)}
 	var relief I
 	if lit {
 		relief = I{p.gather("Relief", at)}
 	}
+	p.pause()
+	x, y = pixelCentre(p)
 	// An opaque texel's alpha runs from 128 at the back to 255 at the front.
 	alpha := albedo.channel(3)
 	d := p.vec("Sprite.Distance", 0).plane(x, y).sub(alpha.mul(p.f("Sprite.Thickness")))

@@ -17,6 +17,7 @@ func mirror() *program {
 		out := view.add(n.scale(cosine.times(2)))
 		out[2] = out[2].max(p.num(0.004))
 
+		p.pause()
 		seen := p.vectorVariable(lens.display(lens.sky(out, noiseA, noiseB)))
 		pixel, found := march(p, at.turn("Project"), out.turn("Project"), noiseA)
 		p.when(found, func() { seen.set(I{p.gather("Picture", pixel)}.rgb()) })
@@ -63,6 +64,7 @@ func march(p *program, from, along V, noise F) (pixel I, found M) {
 		first := rayDepth.less(there).and(there.less(start)).and(hit.below(1e-9))
 		hit, pixel = first.pick(there, hit), first.choose(index, pixel)
 		t = t.times(growth)
+		p.pause()
 	}
 	// Step back to where the ray is as deep as what it met.
 	exact, _ := locate(hit.max(p.num(1e-6)).inverse().sub(from[2]).div(along[2].max(p.num(0.05))))

@@ -195,9 +195,9 @@ func (p *program) when(m M, body func()) {
 	p.active = outer
 }
 
-// pause finishes the work so far for the whole row before going on. A long
+// pause finishes the work so far for a strip of blocks before going on. A long
 // kernel is one chain of waits; cut into short loops, its blocks overlap in the
-// processor. The row must be no longer than a tile's.
+// processor.
 func (p *program) pause() { p.add("pause", effect, slices.Clone(p.whens)...) }
 
 // barrier is a pause that the result depends on: what follows reads what other

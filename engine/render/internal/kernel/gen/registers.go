@@ -6,8 +6,6 @@ import (
 
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
-
-	"standwalk/engine/render/internal/kernel"
 )
 
 // vectors are the registers that hold values; Y14 and Y15 are scratch.
@@ -23,7 +21,7 @@ type registers struct {
 	slots     map[*node]operand.Mem
 	loops     []int         // the loop, counted by pauses, of each position
 	lastLoop  map[*node]int // of the values that outlive a pause
-	wide      []*node       // the last owners of the slots that have room for a whole row
+	wide      []*node       // the last owners of the slots that have room for a whole strip
 	frame     int           // bytes of stack in use; the first vector is for gathers
 	now       int
 	busy      []*node // the operands of the operation being emitted
@@ -69,8 +67,8 @@ func (r *registers) slot(n *node) operand.Mem {
 	} else if i := slices.IndexFunc(r.wide, func(owner *node) bool { return r.lastLoop[owner] < r.loops[max(r.now-1, 0)] }); i >= 0 {
 		slot, r.wide[i] = r.slots[r.wide[i]], n
 	} else {
-		slot.Index, slot.Scale = column, 4
-		r.frame, r.wide = r.frame+32*(kernel.Columns+2), append(r.wide, n)
+		slot.Index, slot.Scale = step, 8
+		r.frame, r.wide = r.frame+32*stripBlocks, append(r.wide, n)
 	}
 	r.slots[n] = slot
 	return slot

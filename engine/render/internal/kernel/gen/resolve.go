@@ -41,11 +41,13 @@ func reproject() *program {
 		part[i] = held.fract().plus(-0.5).times(1.25).plus(0.5).clamp(0, 1)
 	}
 	stride := p.i("HistoryStride")
+	at, share := whole[1].mul(stride).add(whole[0]), known.pick(p.num(0.76), p.num(0))
+	p.pause()
 	pair := func(at I) halves {
 		return split(I{p.gather("History", at)}).mix(split(I{p.gather("History", at.plus(1))}), part[0])
 	}
-	at := whole[1].mul(stride).add(whole[0])
 	old := pair(at).mix(pair(at.add(stride)), part[1]).join()
+	p.pause()
 
 	now := I{p.load("Here", byColumn, 1)}
 	lo, hi := now, now
@@ -55,7 +57,7 @@ func reproject() *program {
 			lo, hi = lo.minBytes(near), hi.maxBytes(near)
 		}
 	}
-	p.store("Out", 0, split(now).mix(split(old.maxBytes(lo).minBytes(hi)), known.pick(p.num(0.76), p.num(0))).join().node)
+	p.store("Out", 0, split(now).mix(split(old.maxBytes(lo).minBytes(hi)), share).join().node)
 	return p
 }
 

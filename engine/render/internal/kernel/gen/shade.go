@@ -160,6 +160,6 @@ func (f fragment) shadow(n V, leafy F) F {
 	// A coarse page misses the shadows that a crown casts on itself, which show
 	// most to one who looks towards the sun.
 	unseen := f.direction.dot(p.vec("Shading.Sun", 0)).times(0.2).plus(0.33).mul(leafy)
-	unseen = unseen.mul(f.distance.times(1.0 / 900).plus(-0.1).clamp(0, 1))
+	unseen = unseen.mul(f.distance.times(1.0/900).plus(-0.1).clamp(0, 1))
 	return entry.is(kernel.NoPage).pick(leafy.times(-0.12).plus(1), lit).mul(unseen.from(1))
 }

@@ -80,6 +80,7 @@ func setUp(lit bool) *program {
 	}
 	p.storeBits("Clipped", c.awkward.butNot(c.outside[0].or(c.outside[1]).or(c.outside[2]).or(c.outside[3]).or(c.outside[4])))
 
+	p.pause()
 	span := func(v [3]I, last string) (lo, hi I) {
 		return v[0].min(v[1]).min(v[2]).plus(kernel.Subpixel/2 - 1).sar(4).max(p.whole(0)),
 			v[0].max(v[1]).max(v[2]).plus(-kernel.Subpixel / 2).sar(4).min(p.i(last))
