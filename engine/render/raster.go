@@ -10,13 +10,14 @@ import (
 // raster draws one tile's items into its G-buffer.
 type raster struct {
 	*kernel.Tile
-	bins    *bins
-	lit     bool // normals and colours are wanted, and not depth alone
-	pattern *pattern
-	owner   int32 // the instance whose state the tile holds
-	filled  int   // blocks, since the horizon was raised
-	clipper clipper
-	baker   *baker
+	bins       *bins
+	lit        bool // normals and colours are wanted, and not depth alone
+	pattern    *pattern
+	owner      int32 // the instance whose state the tile holds
+	filled     int   // blocks, since the horizon was raised
+	clipper    clipper
+	placements []placement
+	baker      *baker
 }
 
 func newRaster(simd bool) *raster { return &raster{Tile: kernel.NewTile(simd)} }
@@ -29,7 +30,6 @@ func (r *raster) draw(b *bins, tile int, p *pattern, lit bool) {
 	r.Lens = b.lens.Lens
 	r.Lens.Centre = p.centre(&b.lens)
 	r.Lens.Origin, r.Lens.Last = [2]float32{float32(x0), float32(y0)}, [2]int32{int32(lastX), int32(lastY)}
-	r.DitherU, r.DitherV = p.ditherU, p.ditherV
 	clear(r.Depth[:(lastY/2+1)*kernel.Stride])
 
 	r.ClearHorizon()
@@ -82,6 +82,7 @@ func (r *raster) drawChunk(owner int32, chunk *mesh.Chunk) {
 	}
 	if owner != r.owner {
 		r.owner, r.Instance = owner, r.bins.states[owner]
+		r.Dither = r.pattern.dither[r.Instance.TwoSided]
 	}
 	r.Texels, r.Points, r.UVs, r.Normals = in.Texture.Texels, chunk.Points, chunk.UVs, chunk.Normals
 	if in.Morph > 0 && chunk.Morphs != nil {
@@ -130,9 +131,9 @@ func prepare(s *kernel.Instance, in *mesh.Instance, l *lens, sharpness float32) 
 	s.Style = style(&in.Look, in.Surface)
 	s.LogWidth, s.LogHeight, s.LastMip = int32(t.LogWidth), int32(t.LogHeight), int32(t.Levels-1)
 	s.TexelArea = float32(int(kernel.Subpixel*kernel.Subpixel)<<(t.LogWidth+t.LogHeight)) * 2 / sharpness
-	s.TwoSided, s.Cutoff, s.DitherAmp = 0, -1, 1
+	s.TwoSided, s.Cutoff = 0, -1
 	if in.Surface == mesh.Leaf {
-		s.TwoSided, s.Cutoff, s.DitherAmp = 1, 127, 0.5
+		s.TwoSided, s.Cutoff = 1, 127
 	}
 }
 
@@ -147,9 +148,9 @@ func style(look *mesh.Look, surface mesh.Surface) int32 {
 
 // pattern is all that differs between one sample of a picture and the next.
 type pattern struct {
-	jitter, noise    [2]float32
-	ditherU, ditherV [kernel.Lanes]float32
-	below            [fadeSteps + 1]uint8 // the lanes that a fade from 0 draws
+	jitter, noise [2]float32
+	dither        [2][2 * kernel.Lanes]float32 // for solids, and half as much for leaves, whose edges should stay crisp
+	below         [fadeSteps + 1]uint8         // the lanes that a fade from 0 draws
 }
 
 const fadeSteps = 32
@@ -164,7 +165,9 @@ func newPattern(n int) (p pattern) {
 	p.jitter = [2]float32{spread(0.5, 0.7548776662) - 0.5, spread(0.5, 0.5698402910) - 0.5}
 	p.noise = [2]float32{spread(0, 0.6180339887), spread(0, 0.4142135624)}
 	for lane, rank := range [kernel.Lanes]float64{0, 4, 1, 5, 6, 2, 7, 3} {
-		p.ditherU[lane], p.ditherV[lane] = spread(rank/8, 0.3819660113)-0.5, spread(rank*3/8, 0.2928932188)-0.5
+		for axis, shift := range [2]float32{spread(rank/8, 0.3819660113) - 0.5, spread(rank*3/8, 0.2928932188) - 0.5} {
+			p.dither[0][axis*kernel.Lanes+lane], p.dither[1][axis*kernel.Lanes+lane] = shift, shift/2
+		}
 		for step := int(spread(rank/8, 0.6180339887)*fadeSteps) % fadeSteps; step < fadeSteps; step++ {
 			p.below[step+1] |= 1 << lane
 		}

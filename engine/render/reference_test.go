@@ -33,7 +33,7 @@ func rasterise(r *raster, list *mesh.DrawList) []pixel {
 	var b bins
 	b.fill(list, shadowFalloff, 1)
 	p := newPattern(0)
-	p.ditherU, p.ditherV = [kernel.Lanes]float32{}, [kernel.Lanes]float32{}
+	clear(p.dither[:])
 	out := make([]pixel, testWidth*testHeight)
 	for tile := range b.tiles {
 		if len(b.tiles[tile]) == 0 {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/go-gl/mathgl/mgl32"
+
 	"standwalk/engine/render/internal/kernel"
 	"standwalk/mesh"
 )
@@ -13,19 +15,46 @@ const (
 	spriteDepth = 1.42 // an impostor's half depth, in its own units
 )
 
-// placement is a sprite as one tile sees it. Its axes span the impostor's unit
-// cylinder as the eye sees it: across, up, and away.
+// placement is a sprite as one tile sees it.
 type placement struct {
-	x, y, distance float32    // of the centre; x and y in the tile's pixels
-	across, up     [3]float32 // the change of x, y and distance along each axis
-	away           float32
-	tilt           float32 // 0 when seen from the side, to 1 from above
+	sprite         *mesh.Sprite
+	centre         mgl32.Vec3
+	radius, half   float32
+	x, y, distance float32 // of the centre; x and y in the tile's pixels
+	kx, ky, scale  float32 // the perspective there
+	large          bool
+	next           int32 // in its shell of distance
+
+	// The axes span the impostor's unit cylinder as the eye sees it: the change
+	// of x, y and distance along the first two, and of distance along the third.
+	across, up [3]float32
+	away       float32
 }
 
+// drawGrove draws a grove's sprites roughly from near to far, since most are
+// then hidden before any texel is fetched.
 func (r *raster) drawGrove(g *mesh.Grove) {
+	nearest, furthest := r.place(g)
+	var shells [24]int32 // each holds the index, plus one, of its first placement
+	perMetre := float32(len(shells)-1) / (furthest - nearest + 0.01)
+	for i := len(r.placements) - 1; i >= 0; i-- {
+		p := &r.placements[i]
+		shell := &shells[int((p.distance-nearest)*perMetre)]
+		p.next, *shell = *shell, int32(i+1)
+	}
+	for _, i := range shells {
+		for ; i != 0; i = r.placements[i-1].next {
+			r.drawPlaced(&r.placements[i-1], g.Fade)
+		}
+	}
+}
+
+// place lists the sprites that may show in the tile.
+func (r *raster) place(g *mesh.Grove) (nearest, furthest float32) {
 	l, growth := &r.bins.lens, g.Growth
 	rows, focal := &l.rows, l.view.Focal
 	shiftX, shiftY := r.Lens.Centre[0]-r.Lens.Origin[0], r.Lens.Centre[1]-r.Lens.Origin[1]
+	r.placements, nearest, furthest = r.placements[:0], math.MaxFloat32, -math.MaxFloat32
 	for i := range g.Sprites {
 		s := &g.Sprites[i]
 		radius := s.Young.Radius + (s.Grown.Radius-s.Young.Radius)*growth
@@ -36,53 +65,62 @@ func (r *raster) drawGrove(g *mesh.Grove) {
 			continue
 		}
 		scale := 1 / l.w(distance)
-		px, py := (rows[0][0]*cx+rows[0][1]*cy+rows[0][2]*cz)*scale, (rows[1][0]*cx+rows[1][1]*cy+rows[1][2]*cz)*scale
-		kx, ky := px*l.Perspective, py*l.Perspective
+		x, y := (rows[0][0]*cx+rows[0][1]*cy+rows[0][2]*cz)*scale, (rows[1][0]*cx+rows[1][1]*cy+rows[1][2]*cz)*scale
+		kx, ky := x*l.Perspective, y*l.Perspective
+		x, y = x+shiftX, y+shiftY
 		// The cylinder's own axis, projected, gives a quick box.
-		upX, upY := (rows[0][2]-kx*rows[2][2])*scale, (rows[1][2]-ky*rows[2][2])*scale
-		p := placement{x: px + shiftX, y: py + shiftY, distance: distance}
-		slopeX, slopeY := float32(s.Slope[0])/64, float32(s.Slope[1])/64
-		tall := half + (abs(slopeX)+abs(slopeY))*radius
-		reachX := abs(upX)*tall + (focal+abs(kx)*0.7)*scale*radius
-		reachY := abs(upY)*tall + (focal+abs(ky)*0.7)*scale*radius
-		if p.x+reachX < 0 || p.x-reachX >= kernel.Size || p.y+reachY < 0 || p.y-reachY >= kernel.Size {
+		tall := half + (abs(float32(s.Slope[0]))+abs(float32(s.Slope[1])))/64*radius
+		reachX := (abs(rows[0][2]-kx*rows[2][2])*tall + (focal+abs(kx)*0.7)*radius) * scale
+		reachY := (abs(rows[1][2]-ky*rows[2][2])*tall + (focal+abs(ky)*0.7)*radius) * scale
+		if x+reachX < 0 || x-reachX >= kernel.Size || y+reachY < 0 || y-reachY >= kernel.Size {
 			continue
 		}
-		nearest := l.depth(greater(distance-1.5*greater(radius, abs(rows[2][2])*half), l.Near))
-		if r.Hidden(max(int(p.x-reachX), 0), min(int(p.x+reachX), kernel.Size-1), max(int(p.y-reachY), 0), min(int(p.y+reachY), kernel.Size-1), nearest) {
+		front := l.depth(greater(distance-1.5*greater(radius, abs(rows[2][2])*half), l.Near))
+		if r.Hidden(max(int(x-reachX), 0), min(int(x+reachX), kernel.Size-1), max(int(y-reachY), 0), min(int(y+reachY), kernel.Size-1), front) {
 			continue
 		}
+		nearest, furthest = lesser(nearest, distance), greater(furthest, distance)
+		r.placements = append(r.placements, placement{
+			sprite: s, centre: mgl32.Vec3{cx, cy, cz}, radius: radius, half: half,
+			x: x, y: y, distance: distance, kx: kx, ky: ky, scale: scale, large: reachX > 12,
+		})
+	}
+	return nearest, furthest
+}
 
-		if l.view.Parallel {
-			cx, cy, cz = rows[2][0], rows[2][1], rows[2][2]
-		}
-		level := sqrt(cx*cx+cy*cy) + 1e-6
-		east, north := (cx+1e-6)/level, cy/level
-		// The line of sight, in the impostor's own proportions.
-		cos, sin := level*half, (cx*slopeX+cy*slopeY-cz)*radius
-		unit := 1 / sqrt(cos*cos+sin*sin)
-		cos, sin = cos*unit, sin*unit
-		p.away = radius * half * unit * (rows[2][0]*cx + rows[2][1]*cy + rows[2][2]*cz)
-		p.tilt = greater(sin, 0) / (cos + abs(sin))
-		project := func(x, y float32) (dx, dy, dd float32) {
-			z := x*slopeX + y*slopeY
-			dd = rows[2][0]*x + rows[2][1]*y + rows[2][2]*z
-			return (rows[0][0]*x + rows[0][1]*y + rows[0][2]*z - kx*dd) * scale, (rows[1][0]*x + rows[1][1]*y + rows[1][2]*z - ky*dd) * scale, dd
-		}
-		p.across[0], p.across[1], p.across[2] = project(north*radius, -east*radius)
-		dx, dy, dd := project(east*radius*sin, north*radius*sin)
-		p.up = [3]float32{dx + upX*half*cos, dy + upY*half*cos, dd + rows[2][2]*half*cos}
+// drawPlaced turns a sprite to face the eye. A parallel view of a stretched
+// object is a stretched view of the object from another height, so one set of
+// views serves crowns of all proportions.
+func (r *raster) drawPlaced(p *placement, fade mesh.Fade) {
+	rows, sight := &r.bins.lens.rows, &p.centre
+	if r.bins.lens.view.Parallel {
+		sight = &rows[2]
+	}
+	slopeX, slopeY := float32(p.sprite.Slope[0])/64, float32(p.sprite.Slope[1])/64
+	level := sqrt(sight[0]*sight[0]+sight[1]*sight[1]) + 1e-6
+	east, north := (sight[0]+1e-6)/level*p.radius, sight[1]/level*p.radius
+	// The line of sight, in the impostor's own proportions.
+	cos, sin := level*p.half, (sight[0]*slopeX+sight[1]*slopeY-sight[2])*p.radius
+	unit := 1 / sqrt(cos*cos+sin*sin)
+	cos, sin = cos*unit, sin*unit
+	project := func(to *[3]float32, x, y, z float32) {
+		z += x*slopeX + y*slopeY
+		to[2] = rows[2][0]*x + rows[2][1]*y + rows[2][2]*z
+		to[0] = (rows[0][0]*x + rows[0][1]*y + rows[0][2]*z - p.kx*to[2]) * p.scale
+		to[1] = (rows[1][0]*x + rows[1][1]*y + rows[1][2]*z - p.ky*to[2]) * p.scale
+	}
+	project(&p.across, north, -east, 0)
+	project(&p.up, east*sin, north*sin, p.half*cos)
+	p.away = p.radius * p.half * unit * (rows[2][0]*sight[0] + rows[2][1]*sight[1] + rows[2][2]*sight[2])
 
-		// A large sprite dissolves from one view into the next; a small one just changes.
-		at := p.tilt * float32(lastView)
-		view := int(at + 0.5)
-		if part := at - float32(int(at)); reachX > 12 && part > 0.35 && part < 0.65 {
-			higher, lower := g.Fade.Split((part - 0.35) / 0.3)
-			r.drawSprite(s, &p, int(at), lower)
-			r.drawSprite(s, &p, int(at)+1, higher)
-		} else {
-			r.drawSprite(s, &p, view, g.Fade)
-		}
+	// A large sprite dissolves from one view into the next; a small one just changes.
+	at := greater(sin, 0) / (cos + abs(sin)) * float32(lastView)
+	if part := at - float32(int(at)); p.large && part > 0.35 && part < 0.65 {
+		higher, lower := fade.Split((part - 0.35) / 0.3)
+		r.drawSprite(p, int(at), lower)
+		r.drawSprite(p, int(at)+1, higher)
+	} else {
+		r.drawSprite(p, int(at+0.5), fade)
 	}
 }
 
@@ -93,7 +131,8 @@ func viewAngle(view int) (cos, sin float32) {
 	return cos * unit, sin * unit
 }
 
-func (r *raster) drawSprite(s *mesh.Sprite, p *placement, index int, fade mesh.Fade) {
+func (r *raster) drawSprite(p *placement, index int, fade mesh.Fade) {
+	s := p.sprite
 	view := &s.Impostor.Views[index]
 	view.Once.Do(func() { r.bake(s.Impostor, index) })
 	cos, sin := viewAngle(index)

@@ -23,9 +23,12 @@ func (t *Tile) cover(triangles uint32, lanes uint8) int {
 			a[e], b[e], c[e] = int32(int16(slopes)), slopes>>16, t.Ints[(EdgeConsts+e)*Batch+i]
 		}
 		da, db, dc := t.Planes[DepthPlane*Batch+i], t.Planes[(DepthPlane+1)*Batch+i], t.Planes[(DepthPlane+2)*Batch+i]
-		box := uint32(t.Ints[Box*Batch+i])
+		box, nearest := uint32(t.Ints[Box*Batch+i]), t.Planes[NearestDepth*Batch+i]
 		for row := int(uint8(box >> 16)); row <= int(box>>24); row++ {
 			for column := int(uint8(box)); column <= int(uint8(box>>8)); column++ {
+				if nearest <= t.Furthest[column*FurthestStride+row] {
+					continue
+				}
 				var mask uint8
 				for half := range 2 {
 					at := row*Lanes + half*4

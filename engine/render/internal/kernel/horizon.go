@@ -15,17 +15,21 @@ const (
 
 	HorizonEntries = horizonCells * HorizonStride // in use, in each map
 
+	// Tile.Furthest has the furthest depth in each block, column by column.
+	FurthestStride = Rows + 4
+
 	horizonCells = Size / HorizonCell
 )
 
 // ClearHorizon makes the horizon hide nothing.
 func (t *Tile) ClearHorizon() {
+	clear(t.Furthest[:])
 	for k := 1; k < HorizonMaps; k++ {
 		clear(t.Horizon[k*HorizonSize:][:HorizonEntries])
 	}
 }
 
-// FindFurthest brings map 1 up to date with the depths. Widen does the rest.
+// FindFurthest brings Furthest and map 1 up to date with the depths. Widen does the rest.
 func (t *Tile) FindFurthest() {
 	const nearest = math.MaxFloat32
 	for y := range horizonCells {
@@ -42,10 +46,12 @@ func (t *Tile) findFurthest() {
 	for cell := range horizonCells * horizonCells {
 		x, y := cell%horizonCells, cell/horizonCells
 		furthest := uint32(math.MaxUint32)
-		for row := range HorizonCell / 2 {
-			for _, d := range t.Depth[(y*HorizonCell/2+row)*Stride+x*2*Lanes:][:2*Lanes] {
-				furthest = min(furthest, math.Float32bits(d))
+		for k := range HorizonCell {
+			column, row, least := 2*x+k/4, 4*y+k%4, uint32(math.MaxUint32)
+			for _, d := range (*[Lanes]float32)(t.Depth[row*Stride+column*Lanes:]) {
+				least = min(least, math.Float32bits(d))
 			}
+			t.Furthest[column*FurthestStride+row], furthest = math.Float32frombits(least), min(furthest, least)
 		}
 		t.Horizon[HorizonSize+y*HorizonStride+x] = math.Float32frombits(furthest)
 	}

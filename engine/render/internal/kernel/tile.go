@@ -31,11 +31,12 @@ const (
 	intFields  = 11
 
 	// In Tile.Planes: a, b and c of a·x + b·y + c.
-	DepthPlane  = 0
-	UPlane      = 3
-	VPlane      = 6
-	NormalPlane = 9 // x, y, z and sky, each 0 to 255
-	planeFields = 21
+	DepthPlane   = 0
+	UPlane       = 3
+	VPlane       = 6
+	NormalPlane  = 9  // x, y, z and sky, each 0 to 255
+	NearestDepth = 21 // not a plane: the largest depth
+	planeFields  = 22
 )
 
 // The top byte of a pixel's Style. The other three bytes are its tint.
@@ -64,16 +65,17 @@ type Tile struct {
 	SubX [Columns * Lanes]int32
 	SubY [Rows * Lanes]int32
 
-	Horizon [HorizonMaps * HorizonSize]float32
+	Horizon  [HorizonMaps * HorizonSize]float32
+	Furthest [(Columns + 2) * FurthestStride]float32
 
 	Corners [3 * 4 * Batch]float32 // for each corner: x, y, depth and openness
 	Ints    [intFields * Batch]int32
 	Planes  [planeFields * Batch]float32
 	Blocks  [Batch*Columns*Rows + Lanes]Block
 
-	// DitherU and DitherV shift each lane's texel, so that nearest-texel
+	// Dither shifts each lane's texel in u, then in v, so that nearest-texel
 	// sampling averages to a bilinear filter.
-	DitherU, DitherV [Lanes]float32
+	Dither [2 * Lanes]float32
 
 	// ShadowTable gives for each slot the level to read in its place. Shade notes
 	// in Slots and Missed the pixels that met an UnknownPage.
@@ -108,17 +110,17 @@ type Lens struct {
 
 // Instance is the state of the mesh being drawn.
 type Instance struct {
-	Matrix               [12]float32 // rows for x, y and depth
-	Turn                 [9]float32  // rows; rotates normals
-	Swell, Slope, Morph  float32
-	Knots, Bends         [3]float32
-	OpenLow, OpenRise    float32 // openness = min(1, OpenLow + OpenRise·z)
-	TwoSided             int32   // 1 or 0
-	Cutoff               int32   // texels with a larger alpha are kept
-	Style                int32
-	LogWidth, LogHeight  int32
-	LastMip              int32
-	TexelArea, DitherAmp float32
+	Matrix              [12]float32 // rows for x, y and depth
+	Turn                [9]float32  // rows; rotates normals
+	Swell, Slope, Morph float32
+	Knots, Bends        [3]float32
+	OpenLow, OpenRise   float32 // openness = min(1, OpenLow + OpenRise·z)
+	TwoSided            int32   // 1 or 0
+	Cutoff              int32   // texels with a larger alpha are kept
+	Style               int32
+	LogWidth, LogHeight int32
+	LastMip             int32
+	TexelArea           float32
 }
 
 // Sprite is the state of the impostor being drawn.

@@ -39,56 +39,11 @@ func boxByte(box reg.Register, i int) reg.GPVirtual {
 	return r
 }
 
-// listBlocks walks a box in one flat loop, which has one exit to mispredict
-// and not one a row. test gives the lanes to keep, from the block's column and
-// row times four, and the depths there.
-func listBlocks(tile, box, id, lanes, count reg.Register, test func(x, y reg.Register, depth operand.Mem) reg.Register) {
-	// A position is column | row<<8 | triangle<<16, as in a Block.
-	at, last, wrap := boxByte(box, 2), boxByte(box, 3), boxByte(box, 1)
-	end := asm.GP64()
-	first := boxByte(box, 0)
-	asm.MOVQ(wrap, end)
-	asm.SHLQ(operand.U8(8), at)
-	asm.SHLQ(operand.U8(8), last)
-	asm.ORQ(first, at)
-	asm.ORQ(end, last)
-	if id != nil {
-		asm.SHLQ(operand.U8(16), id)
-		asm.ORQ(id, at)
-		asm.ORQ(id, last)
-	}
-	asm.NEGQ(wrap)
-	asm.LEAQ(operand.Mem{Base: wrap, Index: first, Scale: 1, Disp: 256}, wrap)
-
-	asm.Label("block")
-	x, y, offset := asm.GP64(), asm.GP64(), asm.GP64()
-	asm.MOVBQZX(at.As8(), x)
-	asm.MOVWQZX(at.As16(), y)
-	asm.SHRQ(operand.U8(8), y)
-	asm.SHLQ(operand.U8(2), x)
-	asm.SHLQ(operand.U8(2), y)
-	asm.IMUL3Q(operand.U32(kernel.Stride/kernel.Lanes), y, offset)
-	asm.ADDQ(x, offset)
-	kept := test(x, y, tileField(tile, "Depth", 0, offset, 8))
-	asm.VMOVMSKPS(kept, offset.As32())
-	asm.ANDQ(lanes, offset)
-	asm.SHLL(operand.U8(24), offset.As32())
-	asm.ORL(at.As32(), offset.As32())
-	asm.MOVL(offset.As32(), tileField(tile, "Blocks", 0, count, 4))
-	asm.INCQ(count)
-	asm.MOVL(operand.U32(1), x.As32())
-	asm.CMPB(at.As8(), end.As8())
-	asm.CMOVQEQ(wrap, x)
-	asm.ADDQ(x, at)
-	asm.CMPQ(at, last)
-	asm.JLE(operand.LabelRef("block"))
-}
-
 // dropEmpty closes up the listed blocks that have no pixels, eight at a time.
 // Skipping them as they are listed would make each store's address wait for a
 // depth test, and the loads behind it with it.
 func dropEmpty(tile, count reg.Register) reg.Register {
-	from, kept, bits := asm.GP64(), asm.GP64(), asm.GP64()
+	from, kept := asm.GP64(), asm.GP64()
 	zero, blocks, order := asm.YMM(), asm.YMM(), asm.YMM()
 	asm.XORQ(from, from)
 	asm.XORQ(kept, kept)
@@ -98,58 +53,165 @@ func dropEmpty(tile, count reg.Register) reg.Register {
 	asm.VMOVUPS(tileField(tile, "Blocks", 0, from, 4), blocks)
 	asm.VPSRLD(operand.U8(24), blocks, order)
 	asm.VPCMPGTD(zero, order, order)
-	asm.VMOVMSKPS(order, bits.As32())
-	asm.VPMOVZXBD(tileField(tile, "setBits", 0, bits, 8), order)
-	asm.VPERMD(blocks, order, blocks)
-	asm.VMOVUPS(blocks, tileField(tile, "Blocks", 0, kept, 4))
-	asm.POPCNTQ(bits, bits)
-	asm.ADDQ(bits, kept)
+	appendLanes(tile, blocks, order, kept)
 	asm.ADDQ(operand.U8(8), from)
 	asm.CMPQ(from, count)
 	asm.JLT(operand.LabelRef("eight"))
 	return kept
 }
 
-func emitCover() {
+// emitCover works in two steps. The first has a block in each lane, and lists
+// those that the triangle may touch and the horizon does not hide. The second
+// finds the pixels of each.
+func emitCover(constants *pool) {
 	tile := begin("coverAVX2", "func(t *struct{}, triangles, lanes uint64) int")
-	triangles, lanes := asm.Load(asm.Param("triangles"), asm.GP64()), asm.Load(asm.Param("lanes"), asm.GP64())
-	count, id, box := asm.GP64(), asm.GP64(), asm.GP64()
+	count := asm.GP64()
+	listCandidates(tile, asm.Load(asm.Param("triangles"), asm.GP64()), count, constants)
+	asm.TESTQ(count, count)
+	asm.JEQ(operand.LabelRef("none"))
+	findPixels(tile, asm.Load(asm.Param("lanes"), asm.GP64()), count)
+	asm.Label("none")
+	finish(dropEmpty(tile, count))
+}
+
+func broadcast(tile reg.Register, array string, field int, id reg.Register) reg.VecVirtual {
+	v := asm.YMM()
+	asm.VBROADCASTSS(tileField(tile, array, field*kernel.Batch, id, 4), v)
+	return v
+}
+
+// outsideEdges has the sign bit set where a point is outside any of three edges.
+func outsideEdges(xy reg.Register, edge func(e int) (slopes, constant reg.Register)) reg.Register {
+	outside := asm.YMM()
+	for e := range 3 {
+		term := asm.YMM()
+		if e == 0 {
+			term = outside
+		}
+		slopes, constant := edge(e)
+		asm.VPMADDWD(slopes, xy, term)
+		if asm.VPADDD(constant, term, term); e > 0 {
+			asm.VPOR(term, outside, outside)
+		}
+	}
+	return outside
+}
+
+func listCandidates(tile, triangles reg.Register, count reg.GPVirtual, constants *pool) {
+	id, box := asm.GP64(), asm.GP64()
 	asm.XORQ(count, count)
 	asm.Label("triangle")
 	asm.BSFQ(triangles, id)
-	asm.JEQ(operand.LabelRef("done"))
+	asm.JEQ(operand.LabelRef("listed"))
 	asm.BTRQ(id, triangles)
-	broadcast := func(array string, field int) (v [3]reg.Register) {
-		for i := range v {
-			v[i] = asm.YMM()
-			asm.VBROADCASTSS(tileField(tile, array, (field+i)*kernel.Batch, id, 4), v[i])
-		}
-		return v
+
+	// Each edge moves out to the block's corner that is furthest inside it.
+	var slopes, consts [3]reg.VecVirtual
+	for e := range 3 {
+		slopes[e], consts[e] = broadcast(tile, "Ints", kernel.EdgeSlopes+e, id), broadcast(tile, "Ints", kernel.EdgeConsts+e, id)
+		gain := asm.YMM()
+		asm.VPMAXSW(constants.splat(0), slopes[e], gain)
+		asm.VPMADDWD(constants.splat(kernel.Subpixel<<16|3*kernel.Subpixel), gain, gain)
+		asm.VPADDD(gain, consts[e], consts[e])
 	}
-	slopes, consts, plane := broadcast("Ints", kernel.EdgeSlopes), broadcast("Ints", kernel.EdgeConsts), broadcast("Planes", kernel.DepthPlane)
+	nearest := broadcast(tile, "Planes", kernel.NearestDepth, id)
+
+	// A position is column | row<<8 | triangle<<16, as in a Block. The lanes are two columns of four rows.
 	asm.MOVL(tileField(tile, "Ints", kernel.Box*kernel.Batch, id, 4), box.As32())
-	listBlocks(tile, box, id, lanes, count, func(x, y reg.Register, old operand.Mem) reg.Register {
-		xy, outside, depth, term := asm.YMM(), asm.YMM(), asm.YMM(), asm.YMM()
-		asm.VMOVUPS(tileField(tile, "SubX", 0, x, 8), xy)
-		asm.VPOR(tileField(tile, "SubY", 0, y, 8), xy, xy)
-		asm.VPMADDWD(slopes[0], xy, outside)
-		asm.VPADDD(consts[0], outside, outside)
-		for e := 1; e < 3; e++ {
-			asm.VPMADDWD(slopes[e], xy, term)
-			asm.VPADDD(consts[e], term, term)
-			asm.VPOR(term, outside, outside)
-		}
-		asm.VMULPS(tileField(tile, "Y", 0, y, 8), plane[1], term)
-		asm.VMULPS(tileField(tile, "X", 0, x, 8), plane[0], depth)
-		asm.VADDPS(plane[2], term, term)
-		asm.VADDPS(term, depth, depth)
-		asm.VCMPPS(greaterThan, old, depth, depth)
-		asm.VPANDN(depth, outside, depth)
-		return depth
-	})
+	first, end, at, last := boxByte(box, 0), boxByte(box, 1), boxByte(box, 2), boxByte(box, 3)
+	asm.SHLQ(operand.U8(16), id)
+	for _, r := range [][2]reg.Register{{at, first}, {last, end}} {
+		asm.SHLQ(operand.U8(8), r[0])
+		asm.ORQ(r[1], r[0])
+		asm.ORQ(id, r[0])
+	}
+	limit, wrap := asm.YMM(), asm.GP64()
+	asm.VMOVD(last.As32(), limit.AsX())
+	asm.VPBROADCASTD(limit.AsX(), limit)
+	asm.SUBQ(first, end)
+	asm.ANDQ(operand.I8(-2), end) // now the last pair of columns, from the first
+	asm.MOVQ(operand.U32(4<<8), wrap)
+	asm.SUBQ(end, wrap)
+	asm.ADDQ(first, end)
+
+	asm.Label("group")
+	blocks, xy, kept, furthest := asm.YMM(), asm.YMM(), asm.YMM(), asm.YMM()
+	x, y := asm.GP64(), asm.GP64()
+	asm.VMOVD(at.As32(), blocks.AsX())
+	asm.VPBROADCASTD(blocks.AsX(), blocks)
+	asm.VPADDD(constants.vector([8]int32{0, 256, 512, 768, 1, 257, 513, 769}), blocks, blocks)
+	var spread [8]int32 // takes bytes 0 and 1 of each word to its halves
+	for i := range spread {
+		spread[i] = int32(0x80018000 + 0x00040004*uint32(i%4))
+	}
+	asm.VPSHUFB(constants.vector(spread), blocks, xy)
+	asm.VPMULLW(constants.splat(2*kernel.Subpixel<<16|4*kernel.Subpixel), xy, xy)
+	asm.VPOR(constants.splat(kernel.Subpixel/2<<16|kernel.Subpixel/2), xy, xy)
+	outside := outsideEdges(xy, func(e int) (reg.Register, reg.Register) { return slopes[e], consts[e] })
+	asm.VPMAXUB(limit, blocks, kept)
+	asm.VPCMPEQD(limit, kept, kept)
+	asm.VPANDN(kept, outside, kept)
+	asm.MOVBQZX(at.As8(), x)
+	asm.MOVWQZX(at.As16(), y)
+	asm.SHRQ(operand.U8(8), y)
+	asm.IMUL3Q(operand.U32(kernel.FurthestStride), x, x)
+	asm.ADDQ(y, x)
+	asm.VMOVUPS(tileField(tile, "Furthest", 0, x, 4), furthest.AsX())
+	asm.VINSERTF128(operand.U8(1), tileField(tile, "Furthest", kernel.FurthestStride, x, 4), furthest, furthest)
+	asm.VCMPPS(greaterThan, furthest, nearest, furthest)
+	asm.VPAND(furthest, kept, kept)
+	appendLanes(tile, blocks, kept, count)
+	asm.MOVL(operand.U32(2), x.As32())
+	asm.CMPB(at.As8(), end.As8())
+	asm.CMOVQEQ(wrap, x)
+	asm.ADDQ(x, at)
+	asm.CMPQ(at, last)
+	asm.JLE(operand.LabelRef("group"))
 	asm.JMP(operand.LabelRef("triangle"))
-	asm.Label("done")
-	finish(dropEmpty(tile, count))
+	asm.Label("listed")
+}
+
+// appendLanes adds to Blocks the lanes whose sign bit is set in kept.
+func appendLanes(tile, blocks, kept, count reg.Register) {
+	bits, order := asm.GP64(), asm.YMM()
+	asm.VMOVMSKPS(kept, bits.As32())
+	asm.VPMOVZXBD(tileField(tile, "setBits", 0, bits, 8), order)
+	asm.VPERMD(blocks, order, order)
+	asm.VMOVUPS(order, tileField(tile, "Blocks", 0, count, 4))
+	asm.POPCNTQ(bits, bits)
+	asm.ADDQ(bits, count)
+}
+
+func findPixels(tile, lanes, count reg.Register) {
+	i, x, y, id, offset := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
+	asm.XORQ(i, i)
+	asm.Label("block")
+	for k, to := range []reg.Register{x, y, id} {
+		asm.MOVBQZX(tileField(tile, "Blocks", 0, i, 4).Offset(k), to)
+	}
+	asm.SHLQ(operand.U8(2), x)
+	asm.SHLQ(operand.U8(2), y)
+	asm.IMUL3Q(operand.U32(kernel.Stride/kernel.Lanes), y, offset)
+	asm.ADDQ(x, offset)
+	xy := asm.YMM()
+	asm.VMOVUPS(tileField(tile, "SubX", 0, x, 8), xy)
+	asm.VPOR(tileField(tile, "SubY", 0, y, 8), xy, xy)
+	outside := outsideEdges(xy, func(e int) (reg.Register, reg.Register) {
+		return broadcast(tile, "Ints", kernel.EdgeSlopes+e, id), broadcast(tile, "Ints", kernel.EdgeConsts+e, id)
+	})
+	depth, rise := broadcast(tile, "Planes", kernel.DepthPlane, id), broadcast(tile, "Planes", kernel.DepthPlane+1, id)
+	asm.VMULPS(tileField(tile, "X", 0, x, 8), depth, depth)
+	asm.VMULPS(tileField(tile, "Y", 0, y, 8), rise, rise)
+	asm.VADDPS(broadcast(tile, "Planes", kernel.DepthPlane+2, id), rise, rise)
+	asm.VADDPS(rise, depth, depth)
+	asm.VCMPPS(greaterThan, tileField(tile, "Depth", 0, offset, 8), depth, depth)
+	asm.VPANDN(depth, outside, depth)
+	asm.VMOVMSKPS(depth, offset.As32())
+	asm.ANDQ(lanes, offset)
+	asm.MOVB(offset.As8(), tileField(tile, "Blocks", 0, i, 4).Offset(3))
+	asm.INCQ(i)
+	asm.CMPQ(i, count)
+	asm.JLT(operand.LabelRef("block"))
 }
 
 const greaterThan = operand.U8(0x1e)
@@ -167,11 +229,35 @@ func emitCoverBox() {
 	box, lanes := asm.Load(asm.Param("box"), asm.GP64()), asm.Load(asm.Param("lanes"), asm.GP64())
 	depth, count := depthArgument(), asm.GP64()
 	asm.XORQ(count, count)
-	listBlocks(tile, box, nil, lanes, count, func(_, _ reg.Register, old operand.Mem) reg.Register {
-		nearer := asm.YMM()
-		asm.VCMPPS(greaterThan, old, depth, nearer)
-		return nearer
-	})
+	first, last, row, lastRow := boxByte(box, 0), boxByte(box, 1), boxByte(box, 2), boxByte(box, 3)
+	asm.SHLQ(operand.U8(24), lanes)
+	block, depths, bits, nearer := asm.GP64(), asm.GP64(), asm.GP64(), asm.YMM()
+	asm.SUBQ(first, last)
+	asm.Label("row")
+	asm.IMUL3Q(operand.U32(kernel.Stride/kernel.Lanes), row, depths)
+	asm.ADDQ(first, depths)
+	asm.SHLQ(operand.U8(5), depths)
+	asm.ADDQ(tile, depths)
+	asm.MOVQ(row, block)
+	asm.SHLQ(operand.U8(8), block)
+	asm.ORQ(first, block)
+	end := asm.GP64()
+	asm.LEAQ(operand.Mem{Base: count, Index: last, Scale: 1}, end)
+	asm.Label("block")
+	asm.VCMPPS(greaterThan, tileField(depths, "Depth", 0, nil, 0), depth, nearer)
+	asm.VMOVMSKPS(nearer, bits.As32())
+	asm.SHLL(operand.U8(24), bits.As32())
+	asm.ANDQ(lanes, bits)
+	asm.ORQ(block, bits)
+	asm.MOVL(bits.As32(), tileField(tile, "Blocks", 0, count, 4))
+	asm.INCQ(block)
+	asm.ADDQ(operand.U8(32), depths)
+	asm.INCQ(count)
+	asm.CMPQ(count, end)
+	asm.JLE(operand.LabelRef("block"))
+	asm.INCQ(row)
+	asm.CMPQ(row, lastRow)
+	asm.JLE(operand.LabelRef("row"))
 	finish(dropEmpty(tile, count))
 }
 

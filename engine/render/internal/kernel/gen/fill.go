@@ -20,11 +20,11 @@ func fill(lit bool) *program {
 
 	depth := plane(kernel.DepthPlane)
 	w := depth.inverse()
-	texel := func(field int, dither string) I {
-		return plane(field).mul(w).add(F{p.load(dither, byLane, 0)}.mul(p.f("Instance.DitherAmp"))).floor().trunc()
+	texel := func(field, axis int) I {
+		return plane(field).mul(w).add(F{p.load("Dither", byLane, axis*kernel.Lanes)}).trunc()
 	}
-	u := texel(kernel.UPlane, "DitherU").and(whole(kernel.MipMaskU))
-	v := texel(kernel.VPlane, "DitherV").and(whole(kernel.MipMaskV))
+	u := texel(kernel.UPlane, 0).and(whole(kernel.MipMaskU))
+	v := texel(kernel.VPlane, 1).and(whole(kernel.MipMaskV))
 	at := v.shlBy(whole(kernel.MipShift)).add(u).add(whole(kernel.MipStart))
 	p.pause()
 	albedo := I{p.gather("Texels", at)}

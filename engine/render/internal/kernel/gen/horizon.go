@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 
 	"standwalk/engine/render/internal/kernel"
 )
@@ -34,17 +35,34 @@ func emitFindFurthest() {
 	asm.Attributes(attr.NOSPLIT)
 	asm.SignatureExpr("func(t *struct{})")
 	from := asm.Load(asm.Param("t"), asm.GP64())
-	to, x, rows := asm.GP64(), asm.GP64(), asm.GP64()
+	to, top, x, rows := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
+	asm.MOVQ(from, top)
 	asm.MOVQ(from, to)
 	asm.MOVQ(operand.U32(kernel.Size/kernel.HorizonCell), rows)
 	asm.Label("row")
 	asm.XORQ(x, x)
 	asm.Label("cell")
-	sum, other := asm.YMM(), asm.YMM()
-	asm.VMOVUPS(tileField(from, "Depth", 0, x, 8), sum)
-	for i := 1; i < kernel.HorizonCell; i++ {
-		asm.VPMINSD(tileField(from, "Depth", i/2*kernel.Stride+i%2*kernel.Lanes, x, 8), sum, sum)
+	// Interleaving and comparing, three times over, leaves one block's least in each lane.
+	fold := func(a, b op, low, high instruction) reg.VecVirtual {
+		lo, hi := asm.YMM(), asm.YMM()
+		low(b, a, lo)
+		high(b, a, hi)
+		asm.VPMINSD(hi, lo, lo)
+		return lo
 	}
+	two := func(column, row int) reg.VecVirtual {
+		upper := asm.YMM()
+		asm.VMOVUPS(tileField(from, "Depth", row*kernel.Stride+column*kernel.Lanes, x, 8), upper)
+		return fold(upper, tileField(from, "Depth", (row+1)*kernel.Stride+column*kernel.Lanes, x, 8), variadic(asm.VPUNPCKLDQ), variadic(asm.VPUNPCKHDQ))
+	}
+	four := func(column int) reg.VecVirtual {
+		return fold(two(column, 0), two(column, 2), variadic(asm.VPUNPCKLQDQ), variadic(asm.VPUNPCKHQDQ))
+	}
+	halves := func(which operand.U8) instruction { return func(b, a, to op) { asm.VPERM2I128(which, b, a, to) } }
+	sum, other, blocks := fold(four(0), four(1), halves(0x20), halves(0x31)), asm.YMM(), asm.GP64()
+	asm.IMUL3Q(operand.U32(kernel.FurthestStride), x, blocks)
+	asm.VMOVUPS(sum.AsX(), tileField(top, "Furthest", 0, blocks, 1))
+	asm.VEXTRACTI128(operand.U8(1), sum, tileField(top, "Furthest", kernel.FurthestStride, blocks, 1))
 	asm.VEXTRACTI128(operand.U8(1), sum, other.AsX())
 	asm.VPMINSD(other.AsX(), sum.AsX(), sum.AsX())
 	for _, order := range []operand.U8{0x4e, 0xb1} {
@@ -58,6 +76,7 @@ func emitFindFurthest() {
 	asm.JLT(operand.LabelRef("cell"))
 	asm.ADDQ(operand.U8(4*(kernel.HorizonStride-kernel.Size/kernel.HorizonCell)), to)
 	asm.ADDQ(operand.U32(4*kernel.HorizonCell/2*kernel.Stride), from)
+	asm.ADDQ(operand.U8(4*kernel.HorizonCell/2), top)
 	asm.DECQ(rows)
 	asm.JNE(operand.LabelRef("row"))
 	asm.VZEROUPPER()

@@ -32,7 +32,7 @@ func main() {
 		fmt.Fprintf(stubs, "\n//go:noescape\nfunc %sAVX2(a *%s, row, n int)\n", p.private(), p.args.Name())
 		fmt.Fprintf(others, "\nfunc %sAVX2(*%s, int, int) { panic(\"kernel: no AVX2\") }\n", p.private(), p.args.Name())
 	}
-	emitCover()
+	emitCover(constants)
 	emitCoverBox()
 	emitShows()
 	emitFindFurthest()

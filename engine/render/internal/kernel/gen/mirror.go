@@ -64,7 +64,6 @@ func march(p *program, from, along V, noise F) (pixel I, found M) {
 		first := rayDepth.less(there).and(there.less(start)).and(hit.below(1e-9))
 		hit, pixel = first.pick(there, hit), first.choose(index, pixel)
 		t = t.times(growth)
-		p.pause()
 	}
 	// Step back to where the ray is as deep as what it met.
 	exact, _ := locate(hit.max(p.num(1e-6)).inverse().sub(from[2]).div(along[2].max(p.num(0.05))))

@@ -91,12 +91,14 @@ func setUp(lit bool) *program {
 	area := x[1].sub(x[0]).mul(y[2].sub(y[0])).sub(y[1].sub(y[0]).mul(x[2].sub(x[0])))
 	seen := p.whole(0).more(area).or(area.more(p.whole(0)).and(p.i("Instance.TwoSided").is(1)))
 	live := seen.butNot(x0.more(x1).or(y0.more(y1)).or(c.awkward))
-	live = live.butNot(beyondHorizon(p, x0, x1, y0, y1, depth[0].max(depth[1]).max(depth[2])))
+	nearest := depth[0].max(depth[1]).max(depth[2])
+	live = live.butNot(beyondHorizon(p, x0, x1, y0, y1, nearest))
 	p.storeBits("Live", live)
 	p.pause()
 	p.when(live, func() {
 		p.active = nil // dead lanes are never read, and need no mask
 		p.store("Ints", kernel.Box*batch, x0.shr(2).or(x1.shr(2).shl(8)).or(y0.shr(1).shl(16)).or(y1.shr(1).shl(24)).node)
+		p.store("Planes", kernel.NearestDepth*batch, nearest.node)
 		setUpEdges(p, x, y, area)
 		plane := planeMaker(p, x, y, area)
 		plane(kernel.DepthPlane, depth)
