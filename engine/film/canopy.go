@@ -34,7 +34,7 @@ func (c *canopy) near(p vec) []crown {
 		if math.Hypot(s.X-x, s.Y-y) < reach+max(s.CrownRadius, s.Radius) {
 			z := c.set.Ground(s.X, s.Y)
 			// Boughs hang below the crown's base, and reach past its mean radius.
-			base := z + s.CrownBase - 0.15*s.CrownRadius
+			base := z + s.CrownBase - 0.1*s.CrownRadius
 			crowns = append(crowns, crown{s.X, s.Y, s.Radius, 1.1 * s.CrownRadius, base, lerp(base, z+s.Height, 0.35), z + s.Height})
 		}
 	})
@@ -65,7 +65,8 @@ func (c *canopy) room(p vec) (leaves, bark float64) {
 			u := min((p[2]-t.widest)/(t.top-t.widest+1e-6), 1)
 			radius *= math.Sqrt(1 - u*u)
 		}
-		leaves = min(leaves, max(level-radius, t.base-p[2], p[2]-t.top))
+		// Leaves overhead frame the picture, where leaves beside the lens fill it.
+		leaves = min(leaves, max(level-radius, 1.8*(t.base-p[2]), p[2]-t.top))
 	}
 	return leaves, bark
 }

@@ -5,7 +5,7 @@ import (
 )
 
 const (
-	tourHeight = 2.2 // m: a little over eye height, which clears the shrubs
+	tourHeight = 2.0 // m: a little over eye height, which clears the shrubs
 	bendLength = 7.0 // m of walk between changes of curvature
 	maxBend    = 4.5 // degrees a metre
 	glideAngle = 19  // degrees, above the trees
@@ -38,7 +38,7 @@ func between(from, to, gene float64) float64 { return lerp(from, to, (gene+1)/2)
 
 func (s *scout) landing(f *flight) waypoint {
 	x, y := s.x+f[landingX]*s.reach, s.y+f[landingY]*s.reach
-	height := tourHeight + 0.3*f[eyeLevel] + 9*noise.Step(0.6, 1, f[eyeLevel])
+	height := tourHeight + 0.35*f[eyeLevel] + 9*noise.Step(0.6, 1, f[eyeLevel])
 	return waypoint{vec{x, y, s.set.Ground(x, y) + height}, height, s.set.Start.Yaw + 180*f[heading]}
 }
 

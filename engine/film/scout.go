@@ -23,7 +23,7 @@ type scout struct {
 }
 
 func newScout(set Set) *scout {
-	const maxReach = 110 // m: a wider search finds nothing better, only later
+	const maxReach = 90 // m: a wider search finds nothing better, only later
 	s := &scout{canopy: canopy{set, map[[2]int32][]crown{}}, x: set.X, y: set.Y, reach: set.Radius + 10, random: rand.New(rand.NewPCG(1, 2))}
 	if s.reach > maxReach {
 		s.x, s.y, s.reach = set.Start.X, set.Start.Y, maxReach
@@ -78,6 +78,8 @@ func (s *scout) best(cost func(f *flight, bound float64) float64) flight {
 func (s *scout) walkCost(f *flight, bound float64) float64 {
 	from := s.landing(f)
 	cost := 8*math.Abs(from.height-tourHeight) + 8*s.flatLight(from.heading) + bendCost(0, f[bends:])
+	// The opening view was chosen with care, often by the scenario's author.
+	cost += 12*f[heading]*f[heading] + 0.6*max(math.Hypot(from.at[0]-s.set.Start.X, from.at[1]-s.set.Start.Y)-35, 0)
 	s.route = s.walk(append(s.route[:0], from), from, 0, f[bends:])
 	return cost + s.stroll(s.route, bound-cost)
 }
@@ -115,7 +117,7 @@ func (s *scout) flightCost(f *flight, bound float64) float64 {
 	s.route = s.climb(s.route[:0], f)
 	for i := 0; i < len(s.route) && cost < bound; i++ {
 		p := s.route[i]
-		cost += 20 * max(min(tourHeight-0.3+0.1*float64(i), 10)-p.height, 0)
+		cost += 20 * max(min(1.6+0.1*float64(i), 10)-p.height, 0)
 		if p.height < 1.5*s.treeHeight+20 {
 			cost += s.crowding(p)
 		}
@@ -123,7 +125,8 @@ func (s *scout) flightCost(f *flight, bound float64) float64 {
 	if cost >= bound {
 		return cost
 	}
-	return cost + s.vistaCost(s.route[len(s.route)-1], s.landing(f)) + s.vistaCost(s.route[len(s.route)*3/4], s.landing(f))
+	landing, last := s.landing(f), len(s.route)-1
+	return cost + s.vistaCost(s.route[last], landing) + s.vistaCost(s.route[last*2/3], landing)
 }
 
 // crowding is the cost of what is too near the camera, or fills its view.
@@ -139,7 +142,7 @@ func (s *scout) crowding(p waypoint) float64 {
 		leaves, bark = s.room(seen)
 		cost += look.weight * (noise.Step(0.6, -0.6, leaves) + 0.5*noise.Step(0.5, 0, bark))
 		if p.height < 4 {
-			cost += look.weight * noise.Step(2, 0.5, seen[2]-s.set.Ground(seen[0], seen[1]))
+			cost += look.weight * noise.Step(1.7, 0.4, seen[2]-s.set.Ground(seen[0], seen[1]))
 		}
 	}
 	return cost

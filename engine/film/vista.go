@@ -63,5 +63,5 @@ func (s *scout) vistaCost(from, landing waypoint) float64 {
 			}
 		}
 	}
-	return 10*noise.Step(0.5, 0, subject/looks) + 16*(1-min(water/looks/0.25, 1)) + 0.8*min(s.skyline.at(yaw), 20) + 6*s.flatLight(yaw)
+	return 10*noise.Step(0.5, 0, subject/looks) + 24*(1-min(water/looks/0.25, 1)) + 0.8*min(s.skyline.at(yaw), 20) + 6*s.flatLight(yaw)
 }
