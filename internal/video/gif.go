@@ -72,7 +72,7 @@ func (g *gif) Write(frame *image.RGBA) error {
 // read takes in a frame. An error hides where the picture is busy on both
 // axes, as in foliage, and shows in the sky and along clean edges such as text.
 func (g *gif) read(frame *image.RGBA) {
-	const calmSlack, busySlack = 70, 2200
+	const calmSlack, busySlack = 120, 6000
 	bayer := [4][4]int16{{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}
 	w, h := frame.Rect.Dx(), frame.Rect.Dy()
 	at := func(x, y int) rgb {
@@ -84,7 +84,7 @@ func (g *gif) read(frame *image.RGBA) {
 			c, p := at(x, y), &g.pixels[y*w+x]
 			across := c.distance(at(x-1, y)) + c.distance(at(x+1, y))
 			down := c.distance(at(x, y-1)) + c.distance(at(x, y+1))
-			p.slack = min(calmSlack+min(across, down)/2+max(across, down)/16, busySlack)
+			p.slack = min(calmSlack+min(across, down)*3/2+max(across, down)/6, busySlack)
 			// An ordered dither stands still from frame to frame; error diffusion would crawl.
 			for i := range c {
 				p.want[i] = min(max(c[i]+(bayer[y&3][x&3]-7)/3, 0), 255)
