@@ -11,7 +11,7 @@ import (
 const (
 	leafClearance  = 0.3 // m; a descent that comes nearer to a crown gives way to a cut
 	tourPace       = 2.3 // m/s between the stems
-	shortestWalk   = 8   // m
+	shortestWalk   = 6   // m
 	longestDescent = 16  // s
 	tourKeyStep    = 0.4 // s between keys
 	gazeLength     = 7   // m ahead, on foot
@@ -34,7 +34,8 @@ func Tour(set Set, seconds float64) *Path {
 	}
 	slices.Reverse(descent)
 
-	airTime := min(0.62*seconds, longestDescent)
+	// A short tour takes its time from the walk, or the descent would be a dive.
+	airTime := min(lerp(0.76, 0.63, noise.Step(7, 20, seconds))*seconds, longestDescent)
 	length := max(tourPace*(seconds-airTime), shortestWalk)
 	landing := s.landing(&f)
 	walk := s.wander(s.walk([]waypoint{landing}, landing, 0, f[bends:]), f[len(f)-1], length+gazeLength+2)
@@ -88,7 +89,7 @@ func (s *scout) descentTimes(air []waypoint, pace, seconds float64) []float64 {
 	for range 40 {
 		gain := (low + high) / 2
 		for i := 1; i < len(air); i++ {
-			above := 0.6*math.Sqrt(min(max(air[i].height-tourHeight-0.3, 0), s.treeHeight)) + math.Pow(max(air[i].height-s.treeHeight, 0), 0.8)
+			above := 0.6*math.Sqrt(min(max(air[i].height-tourHeight-0.3, 0), s.treeHeight)) + math.Pow(max(air[i].height-s.treeHeight, 0), 0.68)
 			// The opening lingers, then gathers speed.
 			linger := lerp(0.55, 1, noise.Step(0, 0.3*seconds, times[i-1]))
 			times[i] = times[i-1] + air[i].at.Sub(air[i-1].at).Len()/(pace+gain*linger*above)
