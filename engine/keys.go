@@ -62,7 +62,7 @@ func (w *window) readCommands() {
 		{ebiten.KeyX, visit.Mark}, {ebiten.KeyEnter, visit.Fell}, {ebiten.KeyNumpadEnter, visit.Fell}, {ebiten.KeyZ, visit.Undo},
 		{ebiten.KeyM, visit.ToggleMap}, {ebiten.KeyG, visit.ToggleCharts}, {ebiten.KeyO, visit.NextOverlay},
 		{ebiten.KeyI, visit.TogglePanels}, {ebiten.KeyT, visit.Tour}, {ebiten.KeyK, visit.AddKey},
-		{ebiten.KeyR, visit.Record}, {ebiten.KeyF12, visit.Screenshot},
+		{ebiten.KeyR, visit.Record}, {ebiten.KeyF12, visit.Screenshot}, {ebiten.KeyF3, visit.ToggleMeter},
 		{ebiten.KeyH, visit.Help}, {ebiten.KeyF1, visit.Help}, {ebiten.KeyEscape, visit.Escape},
 	} {
 		w.on(b.key, b.command)

@@ -117,7 +117,7 @@ func (c *shotCmd) draw(env *Env, p *project.Project) (*image.RGBA, error) {
 	if c.Panel {
 		canvas.Panel(hud.Margin, hud.Margin, hud.StandPanel(p.Sim, snap, stand, p.Plan.Name))
 	}
-	canvas.Legend(canvas.Bounds().W-hud.Margin, canvas.Bounds().H-hud.Margin, colouring.Legend)
+	canvas.Legend(canvas.Bounds().W-hud.Margin, canvas.Bounds().H-hud.Margin, colouring.LegendIn(stand))
 	canvas.Caption(c.Caption, 1)
 	return picture, nil
 }

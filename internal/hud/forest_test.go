@@ -95,6 +95,9 @@ func TestThinningOverlayForetellsEachStandsFirstStumps(t *testing.T) {
 			if label := labelOf(t, c, tree); (label != "stays") != (ok && later.Trees[j].Status == sim.Stump) {
 				t.Fatalf("tree %d %s, which year %d belies", tree.Serial, label, year)
 			}
+			if label := c.LegendIn(int(tree.Stand)).Swatches[0].Label; label != "goes in year "+strconv.Itoa(year) {
+				t.Fatalf("stand %d is thinned in year %d, but its legend says %q", tree.Stand, year, label)
+			}
 			years[year] = true
 		}
 		for stand, figures := range later.Stands {

@@ -62,6 +62,8 @@ type Colouring struct {
 	Overlay Overlay
 	Legend  Legend
 	Colours []TreeColour // for each subject; nil where the trees keep their own
+
+	fellings [][]int // for each subject and stand, the year of the next, or -1
 }
 
 // Colouring makes the overlay for subjects. ByThinning waits while the years up

@@ -63,6 +63,8 @@ func (v *Visit) state() state {
 		s.notice = "Finding a way between the trees…"
 	case v.easel.shown.picture == nil:
 		s.notice = "Drawing the forest…"
+	case v.meter.on:
+		s.notice = v.meter.reading
 	}
 	if v.recorder != nil {
 		s.recording = int(v.now - v.recorded)
@@ -155,7 +157,7 @@ func (v *Visit) drawRightColumn(c hud.Canvas, s state, placed *cards) {
 	}
 	legend := hud.Legend{Title: s.overlay.Title()}
 	if s.colouring != nil {
-		legend = s.colouring.Legend
+		legend = s.colouring.LegendIn(s.stand)
 	} else if s.overlay != hud.NoOverlay {
 		legend.Title += "…"
 	}

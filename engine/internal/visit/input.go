@@ -29,6 +29,7 @@ const (
 	ToggleCharts
 	NextOverlay
 	TogglePanels
+	ToggleMeter
 	Tour
 	AddKey
 	Record
@@ -95,6 +96,8 @@ func (v *Visit) obey(c Command, shift bool) {
 		v.overlay, v.show.bare = v.overlay.Step(direction), false
 	case TogglePanels:
 		v.togglePanels()
+	case ToggleMeter:
+		v.meter.toggle(v.now)
 	case Tour:
 		v.toggleTour()
 	case AddKey:
@@ -167,8 +170,7 @@ func helpColumns() [][]hud.Topic {
 			"O", "Next colour overlay",
 			"G", "Graphs of volume and diameters",
 			"[  ]", "Earlier, later in the day",
-			"I", "Hide or show the panels",
-			"F11", "Full screen"),
+			"I", "Hide or show the panels"),
 		topic("Pictures and films",
 			"T", "Automatic tour",
 			"K", "Add a key frame (Shift: new path)",
@@ -176,6 +178,7 @@ func helpColumns() [][]hud.Topic {
 			"F12", "Screenshot"),
 		topic("Window",
 			"H", "This help",
+			"F11, F3", "Full screen, frame rate",
 			"Ctrl+Q", "Quit"),
 	}}
 }

@@ -107,15 +107,26 @@ func (v *Visit) inspect(_ context.Context, k inspectionKey) *inspection {
 	return &result
 }
 
-// updatePaint keeps the last colours on show until new ones are ready, and
-// gives the world a new Paint only when they have changed.
-func (v *Visit) updatePaint() {
-	v.colouring = nil
+// updateColouring keeps the last year's colours until the trees have finished
+// changing, so that those that fall are the ones that were shown to go.
+func (v *Visit) updateColouring() {
+	if v.colouring != nil && v.colouring.Overlay != v.overlay {
+		v.colouring = nil
+	}
 	if v.overlay == hud.NoOverlay {
 		v.colourings.Rest()
-	} else if c, _ := v.colourings.Get(colouringKey{v.overlay, v.act}); c != nil && c.Overlay == v.overlay {
+		return
+	}
+	c, ready := v.colourings.Get(colouringKey{v.overlay, v.act})
+	early := ready && v.blend < 1 && v.colouring != nil
+	if c != nil && c.Overlay == v.overlay && !early {
 		v.colouring = c
 	}
+}
+
+// updatePaint gives the world a new Paint only when the colours have changed.
+func (v *Visit) updatePaint() {
+	v.updateColouring()
 	if !v.chosen.made {
 		v.inspections.Rest()
 		v.inspection = nil

@@ -57,6 +57,7 @@ type Visit struct {
 	insets
 	display
 	mouse mouse
+	meter meter
 }
 
 // New starts a visit. It waits for the first year, and for nothing after that.
@@ -128,7 +129,9 @@ func (v *Visit) Update(in *Input) {
 		v.used, v.hintsUntil = true, v.now+3
 	}
 
-	v.fresh = v.easel.turn(v.wantedView(), v.now) || v.fresh
+	fresh := v.easel.turn(v.wantedView(), v.now)
+	v.fresh = v.fresh || fresh
+	v.meter.count(&v.easel.shown, fresh, v.now)
 	v.growAhead()
 }
 

@@ -22,11 +22,15 @@ import (
 
 func TestAtRestThePictureRefinesAndThenCostsNothing(t *testing.T) {
 	d := drive(t)
+	d.frame(ToggleMeter)
 	d.until("a first picture", func() bool { return d.easel.shown.picture != nil })
 	first := slices.Clone(d.easel.shown.picture.Pix)
 	if d.settle(); bytes.Equal(first, d.easel.shown.picture.Pix) {
 		t.Error("the picture did not refine")
 	}
+	d.until("the meter to notice", func() bool { return d.drawn.notice == "At rest, 160 × 90" })
+	d.frame(ToggleMeter)
+	d.until("the hints to go", func() bool { return !d.drawn.hints })
 	d.until("the next year to be grown ahead", func() bool { return d.act.main().Timeline.Peek(1) != nil })
 	allocations := testing.AllocsPerRun(50, func() {
 		if d.frame() || d.easel.busy {
