@@ -107,15 +107,12 @@ type Impostor struct {
 
 // ImpostorView is an impostor's picture from one height.
 type ImpostorView struct {
-	Once   sync.Once
-	Levels []ImpostorLevel
+	Once sync.Once
+	// Each mip level has two words for each texel. The first is its colour, with
+	// an alpha of 0, or from 128 at the back to 255 at the front. The second is
+	// its normal and sky, as in a Chunk.
+	Levels [][]uint32
 	Bounds [4]float32 // of its opaque texels, within −1 to 1: left, right, bottom, top
-}
-
-// ImpostorLevel is one mip level of a view.
-type ImpostorLevel struct {
-	Texels []uint32 // alpha is 0, or 128 at the back to 255 at the front
-	Relief []uint32 // normal and sky, as in a Chunk
 }
 
 // Cylinder is the place and size of a sprite.

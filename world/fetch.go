@@ -1,6 +1,9 @@
 package world
 
-import "standwalk/world/internal/stream"
+import (
+	"standwalk/mesh"
+	"standwalk/world/internal/stream"
+)
 
 // mode is what a pass does about a thing that is not built yet.
 type mode uint8
@@ -26,6 +29,7 @@ const (
 type job struct {
 	kind      jobKind
 	stage     *Stage
+	canopy    *canopy
 	key       key
 	prototype *prototype
 	distance  float32
@@ -38,11 +42,11 @@ func (j job) Priority() float32 { return j.distance / float32(max(j.key.size(), 
 func (j job) Do() {
 	switch s, w := j.stage, j.stage.w; j.kind {
 	case patchJob:
-		w.patches.Get(j.key, func() *groundPatch { return s.buildPatch(j.key) })
+		w.patches.Get(j.key, func() *groundPatch { return j.canopy.buildPatch(j.key) })
 	case groveJob:
 		w.groves.Get(j.key, func() *grove { return s.buildGrove(j.key) })
 	case bedJob:
-		w.beds.Get(j.key, func() *bed { return s.buildBed(j.key) })
+		w.beds.Get(j.key, func() *bed { return j.canopy.buildBed(j.key) })
 	case meshJob:
 		j.prototype.simplify()
 	case skyJob:
@@ -96,19 +100,39 @@ func fetch[V any](p *pass, cache *stream.Cache[key, V], j job) *V {
 	return v
 }
 
+func (p *pass) groundJob(kind jobKind, c *canopy, sq square, distance float32) job {
+	return job{kind: kind, stage: p.stage, canopy: c, key: p.w.keyFor(sq, p.frame.Hour, c.id, nil), distance: distance}
+}
+
 func (p *pass) patch(sq square, distance float32) *groundPatch {
-	j := job{kind: patchJob, stage: p.stage, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
+	j := p.groundJob(patchJob, p.stage.after, sq, distance)
 	return p.settle(j, shown{patch: fetch(p, &p.w.patches, j)}).patch
 }
 
 func (p *pass) bed(sq square, distance float32) *bed {
-	j := job{kind: bedJob, stage: p.stage, key: p.stage.keyFor(sq, p.frame.Hour, nil), distance: distance}
+	j := p.groundJob(bedJob, p.stage.after, sq, distance)
 	return p.settle(j, shown{bed: fetch(p, &p.w.beds, j)}).bed
+}
+
+// former finds the ground as it was in the stage's first snapshot, which
+// dissolves into the second's. A window that lacks it does without.
+func former[V any](p *pass, cache *stream.Cache[key, V], kind jobKind, sq square, now *V) (before *V, old, young mesh.Fade) {
+	if p.frame.Blend < 1 {
+		j := p.groundJob(kind, p.stage.before, sq, 0)
+		if before = fetch(p, cache, j); before == nil && p.mode == gathering {
+			p.lack(j)
+		}
+	}
+	if before == nil || before == now {
+		return nil, mesh.Fade{}, mesh.Whole()
+	}
+	young, old = mesh.Whole().Split(p.frame.Blend)
+	return before, old, young
 }
 
 // grove also says how far its trees have grown: an old grove stays as it was last seen.
 func (p *pass) grove(sq square, distance float32) (g *grove, growth float32) {
-	j := job{kind: groveJob, stage: p.stage, key: p.stage.keyFor(sq, p.frame.Hour, p.frame.Paint), distance: distance}
+	j := job{kind: groveJob, stage: p.stage, key: p.w.keyFor(sq, p.frame.Hour, p.stage.id, p.frame.Paint), distance: distance}
 	if growth = p.frame.Blend; p.stage.reversed {
 		growth = 1 - growth
 	}

@@ -17,17 +17,17 @@ type groundPatch struct {
 	ground, water *mesh.Texture
 }
 
-func (s *Stage) buildPatch(k key) *groundPatch {
+func (c *canopy) buildPatch(k key) *groundPatch {
 	texels := 32
 	if k.level >= blockLevel {
 		texels = 64
 	}
 	x0, y0 := k.corner()
-	site, sun := s.site(k.square), s.w.sunlight(k.square, k.hour)
+	site, sun := c.site(k.square, 0, nil), c.w.sunlight(k.square, k.hour)
 	// Far off, the ground takes on the look of the canopy, and carries it on beyond the last clumps.
-	canopy := ramp(blockLevel-1, landLevel, float32(k.level))
-	p := &groundPatch{Patch: patch.New(s.w.terrain, x0, y0, k.size(), texels, func(x, y float64) (float32, float32) {
-		return sun.at(x, y), mix(site.overhead(x, y).openness(0), 0.85, canopy)
+	far := ramp(blockLevel-1, landLevel, float32(k.level))
+	p := &groundPatch{Patch: patch.New(c.w.terrain, x0, y0, k.size(), texels, func(x, y float64) (float32, float32) {
+		return sun.at(x, y), mix(site.overhead(x, y).openness(0), 0.85, far)
 	})}
 
 	p.ground = flatTexture(texels)
@@ -35,13 +35,13 @@ func (s *Stage) buildPatch(k key) *groundPatch {
 		p.water = flatTexture(texels)
 	}
 	step := k.size() / float64(texels-1)
-	heights := s.w.heights(x0-step, y0-step, step, texels+2)
+	heights := c.w.heights(x0-step, y0-step, step, texels+2)
 	for j := range texels {
 		for i := range texels {
 			x, y := x0+float64(i)*step, y0+float64(j)*step
 			o := site.overhead(x, y)
 			f := site.floor(x, y, heights.values[(j+1)*heights.n+i+1], heights.slope(i+1, j+1), o)
-			p.ground.Texels[j*texels+i] = s.w.groundTexel(x, y, step, f, o, canopy)
+			p.ground.Texels[j*texels+i] = c.w.groundTexel(x, y, step, f, o, far)
 			if p.water != nil {
 				p.water.Texels[j*texels+i] = waterTexel(-f.above)
 			}
@@ -56,7 +56,7 @@ func flatTexture(side int) *mesh.Texture {
 }
 
 // groundTexel gives a tint, and a place on the ramp rock, litter, grass, canopy.
-func (w *World) groundTexel(x, y, step float64, f floor, o overhead, canopy float32) uint32 {
+func (w *World) groundTexel(x, y, step float64, f floor, o overhead, far float32) uint32 {
 	means := &w.soil().means
 	layer := 1 + f.grass - f.rock
 	// Sward dries on some ground and is lush on other.
@@ -66,7 +66,7 @@ func (w *World) groundTexel(x, y, step float64, f floor, o overhead, canopy floa
 
 	tint[0] *= mix(0.86, 1, max(f.grass, f.rock)) // damp litter is less red than dry
 
-	if crowns := canopy * ramp(0.25, 0.7, o.cover); crowns > 0 {
+	if crowns := far * ramp(0.25, 0.7, o.cover); crowns > 0 {
 		layer = mix(layer, 3, ramp(0, 0.4, crowns))
 		colour := w.species[o.species].colour().Mul(1.14 * shade)
 		tint = tint.Add(over(colour, means[ground.CanopyLayer]).Sub(tint).Mul(ramp(0, 0.4, crowns)))
@@ -136,9 +136,18 @@ func (p *pass) addPatch(sq square, g *groundPatch, morph float32) {
 			return
 		}
 	}
+	before, old, young := former(p, &p.w.patches, patchJob, sq, g)
+	p.drawPatch(sq, before, origin, morph, old)
+	p.drawPatch(sq, g, origin, morph, young)
+}
+
+func (p *pass) drawPatch(sq square, g *groundPatch, origin mgl32.Vec3, morph float32, fade mesh.Fade) {
+	if fade.Empty() {
+		return
+	}
 	in := mesh.Instance{
 		Batch: g.Ground, Texture: g.ground, Surface: mesh.Ground, Origin: origin, Rotation: mgl32.Ident3(),
-		Warp: mesh.Unwarped(), Morph: morph, Fade: mesh.Whole(), Look: mesh.Plain(),
+		Warp: mesh.Unwarped(), Morph: morph, Fade: fade, Look: mesh.Plain(),
 	}
 	if p.frame.ShowLevels {
 		shade := uint8(110 + 50*(sq.level&1))

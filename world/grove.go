@@ -54,12 +54,12 @@ type planter struct {
 	stage  *Stage
 	key    key
 	x0, y0 float64
-	site   *site
+	site   site
 	sun    *field
 }
 
 func (s *Stage) buildGrove(k key) *grove {
-	p := planter{stage: s, key: k, site: s.site(k.square), sun: s.w.sunlight(k.square, k.hour)}
+	p := planter{stage: s, key: k, site: s.after.site(k.square, 0, nil), sun: s.w.sunlight(k.square, k.hour)}
 	p.x0, p.y0 = k.corner()
 	p.grove = &grove{base: float64(p.site.land.heights.at(p.x0, p.y0)), bounds: mesh.EmptyBox(), meshScale: math.MaxFloat32}
 	if k.level > cellLevel {

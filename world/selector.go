@@ -101,7 +101,7 @@ func (s *Selector) fill(f Frame, view mesh.View, m mode) {
 	s.list.Layers, s.list.Anchor, s.list.Casters = s.w.soil().layers, s.w.anchor, (*shadowCaster)(s)
 	s.list.Haze = float32(s.w.scenario.Sky.Haze) / 8500
 	if s.list.Sky != nil {
-		s.list.Exposure = exposure(s.list.Sky, f.Stage.shelter(view.Eye, &s.stands))
+		s.list.Exposure = exposure(s.list.Sky, mix(f.Stage.before.shelter(view.Eye, &s.stands), f.Stage.after.shelter(view.Eye, &s.stands), f.Blend))
 	}
 }
 
@@ -121,10 +121,9 @@ func exposure(sky *mesh.Sky, shelter float32) float32 {
 }
 
 // shelter is how enclosed by trees a point is, from 0 to 1. stands is scratch space.
-func (s *Stage) shelter(eye mgl64.Vec3, stands *[]int) (sum float32) {
-	sq := squareAt(0, eye[0], eye[1])
-	*stands = s.w.scenery.near((*stands)[:0], sq, 45)
-	here := site{w: s.w, land: s.w.land(sq), stands: *stands, finder: blockFinder{blocks: s.blocks}}
+func (c *canopy) shelter(eye mgl64.Vec3, stands *[]int) (sum float32) {
+	here := c.site(squareAt(0, eye[0], eye[1]), 16, *stands)
+	*stands = here.stands
 	height := float32(eye[2]) - here.land.heights.at(eye[0], eye[1])
 	const samples = 24
 	for k := range samples {

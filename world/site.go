@@ -11,7 +11,7 @@ type site struct {
 	w      *World
 	land   *land
 	stands []int
-	finder blockFinder
+	finder canopyFinder
 }
 
 // overhead is the canopy above a point.
@@ -21,8 +21,11 @@ type overhead struct {
 	species uint8
 }
 
-func (s *Stage) site(sq square) *site {
-	return &site{w: s.w, land: s.w.land(sq), stands: s.w.scenery.near(nil, sq, s.w.scenery.ride+8), finder: blockFinder{blocks: s.blocks}}
+// site reuses the memory of stands, which may be nil.
+func (c *canopy) site(sq square, margin float64, stands []int) site {
+	here := site{w: c.w, land: c.w.land(sq), stands: c.w.scenery.near(stands[:0], sq, margin+c.w.scenery.ride+8)}
+	here.finder.blocks = c.blocks
+	return here
 }
 
 func (s *site) overhead(x, y float64) overhead {
@@ -52,7 +55,7 @@ func (s *site) simulated(x, y float64) (o overhead) {
 	du, dv := float32(x/canopyStep-u), float32(y/canopyStep-v)
 	var crowns float32
 	for k, weight := range [4]float32{(1 - du) * (1 - dv), du * (1 - dv), (1 - du) * dv, du * dv} {
-		if c := s.finder.canopy(int32(u)+int32(k&1), int32(v)+int32(k>>1)); c != nil && c.top > 0 {
+		if c := s.finder.cell(int32(u)+int32(k&1), int32(v)+int32(k>>1)); c != nil && c.top > 0 {
 			crowns += weight * float32(c.crowns)
 			o.top, o.species = o.top+weight*float32(c.top), c.species
 		}

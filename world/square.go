@@ -28,13 +28,13 @@ func (s square) within(level int32) square {
 	return square{s.level + up, s.i >> up, s.j >> up}
 }
 
-// key names a square as built for one hour, stage and paint. What does not
+// key names a square as built for one hour, version and paint. What does not
 // depend on the last two leaves them zero, and so serves every year.
 type key struct {
 	square
-	hour  float64
-	stage uint64
-	paint *Paint
+	hour    float64
+	version uint64 // of a stage or a canopy
+	paint   *Paint
 }
 
 // field is values on a square lattice, with straight lines between them.

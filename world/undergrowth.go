@@ -36,19 +36,19 @@ type bedPlant struct {
 	casts        bool // grass would only blacken itself
 }
 
-func (s *Stage) buildBed(k key) *bed {
+func (c *canopy) buildBed(k key) *bed {
 	x0, y0 := k.corner()
-	site, sun, soil := s.site(k.square), s.w.sunlight(k.square, k.hour), s.w.soil()
+	site, sun, soil := c.site(k.square, 0, nil), c.w.sunlight(k.square, k.hour), c.w.soil()
 	const step = 8.0 / bedPlaces
-	heights := s.w.heights(x0-step, y0-step, step, bedPlaces+3)
+	heights := c.w.heights(x0-step, y0-step, step, bedPlaces+3)
 	b := &bed{base: float64(heights.at(x0+4, y0+4)), bounds: mesh.EmptyBox()}
 	for place := range bedPlaces * bedPlaces {
 		i, j := place%bedPlaces, place/bedPlaces
-		hash := noise.Hash(s.w.seed+30, uint64(int64(k.i)*bedPlaces+int64(i)), uint64(int64(k.j)*bedPlaces+int64(j)))
+		hash := noise.Hash(c.w.seed+30, uint64(int64(k.i)*bedPlaces+int64(i)), uint64(int64(k.j)*bedPlaces+int64(j)))
 		draw := func(byteIndex int) float32 { return (float32(hash>>(8*byteIndex)&255) + 0.5) / 256 }
 		x, y := x0+(float64(i)+float64(draw(0)))*step, y0+(float64(j)+float64(draw(1)))*step
 		z, o := heights.at(x, y), site.overhead(x, y)
-		kind, ok := pickPlant(plantChances(s.w.seed, x, y, site.floor(x, y, z, heights.slope(i+1, j+1), o), o), draw(2))
+		kind, ok := pickPlant(plantChances(c.w.seed, x, y, site.floor(x, y, z, heights.slope(i+1, j+1), o), o), draw(2))
 		if !ok {
 			continue
 		}
@@ -63,7 +63,7 @@ func (s *Stage) buildBed(k key) *bed {
 		p.rotation = mgl32.Mat3{1, 0, dx, 0, 1, dy, 0, 0, 1}.Mul3(p.rotation)
 		// Their number falls with the square of the distance, as their size in the picture does.
 		p.reach = min(clamp(7+14*p.height, 8, 22)/sqrt(draw(6)), plantReach)
-		dry := float32(noise.Fractal(s.w.seed+27, x/38, y/38, 3)-0.5) * 2
+		dry := float32(noise.Fractal(c.w.seed+27, x/38, y/38, 3)-0.5) * 2
 		shade, open := 0.5*(0.92+0.16*draw(7)), toByte(o.openness(0))
 		p.look = mesh.Look{
 			Tint: [3]uint8{toByte(shade * (1 + 0.22*dry)), toByte(shade * (1 + 0.07*dry)), toByte(shade)},
@@ -125,15 +125,17 @@ func (p *pass) addUndergrowth() {
 			box, origin := mesh.Box{Min: mgl32.Vec3{-4, -4, lo}, Max: mgl32.Vec3{12, 12, hi}}, p.origin(sq, 0)
 			if distance := gap(&box, origin); (casting || distance < float32(reach)) && p.frustum.touches(&box, origin) {
 				if b := p.bed(sq, distance); b != nil {
-					p.addBed(b, p.origin(sq, b.base), scale)
+					before, old, young := former(p, &p.w.beds, bedJob, sq, b)
+					p.addBed(before, p.origin(sq, b.base), scale, old)
+					p.addBed(b, p.origin(sq, b.base), scale, young)
 				}
 			}
 		}
 	}
 }
 
-func (p *pass) addBed(b *bed, origin mgl32.Vec3, scale float32) {
-	if len(b.plants) == 0 || !p.frustum.touches(&b.bounds, origin) {
+func (p *pass) addBed(b *bed, origin mgl32.Vec3, scale float32, fade mesh.Fade) {
+	if fade.Empty() || len(b.plants) == 0 || !p.frustum.touches(&b.bounds, origin) {
 		return
 	}
 	if p.list.View.Parallel {
@@ -151,7 +153,7 @@ func (p *pass) addBed(b *bed, origin mgl32.Vec3, scale float32) {
 		if size > 0.05 && (plant.casts || !p.list.View.Parallel) {
 			p.list.Instances = append(p.list.Instances, mesh.Instance{
 				Batch: plant.batch, Texture: plant.texture, Surface: plant.surface, Origin: at, Rotation: plant.rotation,
-				Warp: mesh.Warp{Swell: 1, Spread: mix(size, plant.scale, 0.4), Slope: size}, Fade: mesh.Whole(), Look: plant.look,
+				Warp: mesh.Warp{Swell: 1, Spread: mix(size, plant.scale, 0.4), Slope: size}, Fade: fade, Look: plant.look,
 			})
 		}
 	}

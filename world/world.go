@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"weak"
 
 	"github.com/go-gl/mathgl/mgl64"
 	"golang.org/x/sync/errgroup"
@@ -25,10 +26,12 @@ type World struct {
 	seed     uint64
 	anchor   mgl64.Vec3 // the middle of the stands
 
-	species []*species
-	scenery *scenery
-	soil    func() *soil
-	stages  atomic.Uint64
+	species  []*species
+	scenery  *scenery
+	soil     func() *soil
+	versions atomic.Uint64 // numbers the stages and canopies
+
+	canopies stream.Cache[weak.Pointer[sim.Snapshot], canopy]
 
 	skies   stream.Cache[float64, mesh.Sky]
 	lands   stream.Cache[square, land]
@@ -41,7 +44,7 @@ type World struct {
 // New prepares a scenario's textures and scenery.
 func New(sc *config.Scenario, t *terrain.Terrain, s *sim.Simulation) (*World, error) {
 	w := &World{scenario: sc, terrain: t, sim: s, seed: uint64(sc.Seed), soil: sync.OnceValue(newSoil)}
-	w.skies.Limit, w.lands.Limit, w.lights.Limit = 3, 1024, 1024
+	w.canopies.Limit, w.skies.Limit, w.lands.Limit, w.lights.Limit = 5, 3, 1024, 1024
 	w.patches.Limit, w.groves.Limit, w.beds.Limit = 1200, 16000, 1024
 	area := w.extent(-1)
 	x, y := (area.X0+area.X1)/2, (area.Y0+area.Y1)/2

@@ -65,13 +65,13 @@ type bakedLevel struct {
 	front          []uint8
 }
 
-func (l bakedLevel) finish(coverage float32) mesh.ImpostorLevel {
-	texels := slices.Clone(l.colour)
-	mesh.Cut(texels, coverage)
-	for i, texel := range texels {
-		texels[i] = texel & (uint32(l.front[i])<<24 | 0xffffff)
+func (l bakedLevel) finish(coverage float32) []uint32 {
+	cut, words := slices.Clone(l.colour), make([]uint32, 2*len(l.colour))
+	mesh.Cut(cut, coverage)
+	for i, texel := range cut {
+		words[2*i], words[2*i+1] = texel&(uint32(l.front[i])<<24|0xffffff), l.relief[i]
 	}
-	return mesh.ImpostorLevel{Texels: texels, Relief: l.relief}
+	return words
 }
 
 // halve averages colour, but takes each normal and depth from one texel of the

@@ -72,6 +72,14 @@ func (l *lens) bound(m *matrix, centre, half mgl32.Vec3) (e extent, visible bool
 	return e, ok
 }
 
+// sees reports whether an upright box may be in view.
+func (l *lens) sees(centre, half mgl32.Vec3) bool {
+	upright := mgl32.Ident3()
+	m := l.matrix(mgl32.Vec3{}, &upright, 1)
+	_, visible := l.bound(&m, centre, half)
+	return visible
+}
+
 func (l *lens) span(m *matrix, axis, size int, centre, half mgl32.Vec3, d, spread float32) (from, to int16, visible bool) {
 	r := m[4*axis : 4*axis+4]
 	v := r[0]*centre[0] + r[1]*centre[1] + r[2]*centre[2] + r[3]

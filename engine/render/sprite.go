@@ -75,6 +75,10 @@ func (r *raster) place(g *mesh.Grove) (nearest, furthest float32) {
 		if x+reachX < 0 || x-reachX >= kernel.Size || y+reachY < 0 || y-reachY >= kernel.Size {
 			continue
 		}
+		// Perspective is taken as even over a sprite. One that passes close beside the eye would be stretched into view.
+		if !l.view.Parallel && distance < 8*half && !l.sees(mgl32.Vec3{cx, cy, cz}, mgl32.Vec3{radius, radius, half}) {
+			continue
+		}
 		front := l.depth(greater(distance-1.5*greater(radius, abs(rows[2][2])*half), l.Near))
 		if r.Hidden(max(int(x-reachX), 0), min(int(x+reachX), kernel.Size-1), max(int(y-reachY), 0), min(int(y+reachY), kernel.Size-1), front) {
 			continue
@@ -162,7 +166,7 @@ func (r *raster) drawSprite(p *placement, index int, fade mesh.Fade) {
 	logSide := bits.Len(uint(s.Impostor.Side)) - 1
 	level := min(max(logSide-(int(math.Float32bits(abs(area))>>23)-127+4)>>1, 0), len(view.Levels)-1)
 	logSide -= level
-	r.Texels, r.Relief = view.Levels[level].Texels, view.Levels[level].Relief
+	r.Texels = view.Levels[level]
 
 	// u and v run from −1 to 1 across the picture.
 	inverse := 1 / area

@@ -87,7 +87,7 @@ type Tile struct {
 
 	Points, Morphs, UVs []float32 // the chunk's vertices
 	Normals             []uint32
-	Texels, Relief      []uint32
+	Texels              []uint32
 
 	Lens     Lens
 	Instance Instance

@@ -209,33 +209,12 @@ func (a *assembler) value(n *node) {
 		asm.VPSHUFB(a.constants.vector([8]int32{b0, b1, b2, b3, b0, b1, b2, b3}), reg.Y14, a.take(n, true))
 	case "gather":
 		a.gather(n)
+	case "pairs":
+		a.gatherPairs(n)
+	case "ofPair":
+		low, high := a.in(n.args[0]), a.anywhere(n.args[1])
+		asm.VSHUFPS(operand.U8(0x88+0x55*n.imm), high, low, a.take(n, true))
 	}
-}
-
-// gather loads each lane by itself. VPGATHERDD takes three times as long on
-// processors patched against Downfall, and is no quicker on AMD's.
-func (a *assembler) gather(n *node) {
-	index := a.in(n.args[0])
-	if len(n.args) == 2 {
-		asm.VPAND(a.anywhere(n.args[1]), index, reg.Y15) // idle lanes read element 0
-		index = reg.Y15
-	}
-	indices := operand.Mem{Base: spillBase}
-	asm.VMOVUPS(index, indices)
-	from, to := array(n.place), a.take(n, true)
-	from.Index, from.Scale = spare, 4
-	fetch := func(lane int, into reg.VecPhysical) {
-		asm.MOVL(indices.Offset(4*lane), spare.As32())
-		asm.VPBROADCASTD(from, into)
-	}
-	for half, sum := range [2]reg.VecPhysical{to, reg.Y14} {
-		fetch(4*half, sum)
-		for lane := 4*half + 1; lane < 4*half+4; lane++ {
-			fetch(lane, reg.Y15)
-			asm.VPBLENDD(operand.U8(1<<lane), reg.Y15, sum, sum)
-		}
-	}
-	asm.VPBLENDD(operand.U8(0xf0), reg.Y14, to, to)
 }
 
 func (a *assembler) effect(n *node) {

@@ -61,7 +61,7 @@ type twin struct {
 func emitGo(out *bytes.Buffer, p *program) {
 	t := twin{Buffer: out, names: map[*node]string{}, masks: map[*node]bool{}}
 	for _, n := range p.code {
-		if len(n.args) == 2 && (n.op == "store" || n.op == "set" || n.op == "gather") {
+		if len(n.args) == 2 && (n.op == "store" || n.op == "set" || n.op == "gather" || n.op == "pairs") {
 			t.masks[n.args[1]] = true
 		}
 	}
@@ -105,6 +105,10 @@ func (t twin) statement(n *node) {
 		fmt.Fprintf(t, "%s := %s(%s[%s])\n", name, goType(n.kind), field, element(n))
 	case "gather":
 		fmt.Fprintf(t, "%s := %s(%s[%s])\n", name, goType(n.kind), field, t.value(n.args[0]))
+	case "pairs":
+		t.names[n] = t.value(n.args[0])
+	case "ofPair":
+		fmt.Fprintf(t, "%s := int32(%s[%s+%d])\n", name, field, t.value(n.args[0]), n.imm)
 	case "store":
 		fmt.Fprintf(t, "%s[%s] = %s(%s)\n", field, element(n), n.place.elem, t.value(n.args[0]))
 	case "upper", "lower":

@@ -50,14 +50,9 @@ func fillSprite(lit bool) *program {
 	x, y := pixelCentre(p)
 	u, v := p.vec("Sprite.U", 0).plane(x, y), p.vec("Sprite.V", 0).plane(x, y)
 	p.only(u.max(v).less(p.f("Sprite.Side")).butNot(u.min(v).below(0)))
-	at := v.trunc().shlBy(p.i("Sprite.Shift")).add(u.trunc())
+	at := v.trunc().shlBy(p.i("Sprite.Shift")).add(u.trunc()).shl(1)
 	p.pause()
-	albedo := I{p.gather("Texels", at)}
-	var relief I
-	if lit {
-		relief = I{p.gather("Relief", at)}
-	}
-	p.pause()
+	albedo, relief := p.gatherPair("Texels", at)
 	x, y = pixelCentre(p)
 	// An opaque texel's alpha runs from 128 at the back to 255 at the front.
 	alpha := albedo.channel(3)

@@ -163,6 +163,22 @@ func (p *program) gather(path string, index I) *node {
 	return n
 }
 
+// gatherPair reads two neighbouring elements for each active lane, for the price of one.
+func (p *program) gatherPair(path string, index I) (first, second I) {
+	at, operands := p.find(path), p.masked(index.node)
+	var halves [2]*node
+	for i := range halves {
+		halves[i] = p.add("pairs", integer, operands...)
+		halves[i].place, halves[i].imm = at, int32(i)
+	}
+	pick := func(offset int32) I {
+		n := p.add("ofPair", integer, halves[:]...)
+		n.place, n.imm = at, offset
+		return I{n}
+	}
+	return pick(0), pick(1)
+}
+
 func (p *program) masked(v *node) []*node {
 	if p.active == nil {
 		return []*node{v}

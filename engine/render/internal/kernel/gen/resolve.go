@@ -44,7 +44,8 @@ func reproject() *program {
 	at, share := whole[1].mul(stride).add(whole[0]), known.pick(p.num(0.76), p.num(0))
 	p.pause()
 	pair := func(at I) halves {
-		return split(I{p.gather("History", at)}).mix(split(I{p.gather("History", at.plus(1))}), part[0])
+		left, right := p.gatherPair("History", at)
+		return split(left).mix(split(right), part[0])
 	}
 	old := pair(at).mix(pair(at.add(stride)), part[1]).join()
 	p.pause()
