@@ -2,7 +2,7 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-func hasAVX2() bool { return cpu.X86.HasAVX2 }
+func hasAVX2() bool { return cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasPOPCNT }
 
 //go:noescape
 func coverAVX2(t *Tile, triangles, lanes uint64) int

@@ -191,6 +191,8 @@ func (a *assembler) value(n *node) {
 		} else {
 			asm.VMOVUPS(element32(n), to)
 		}
+	case "fma", "fms", "fnma":
+		a.fused(n)
 	case "get":
 		asm.VMOVUPS(a.slot(n.cell), a.take(n, true))
 	case "listed":
@@ -214,6 +216,36 @@ func (a *assembler) value(n *node) {
 	case "ofPair":
 		low, high := a.in(n.args[0]), a.anywhere(n.args[1])
 		asm.VSHUFPS(operand.U8(0x88+0x55*n.imm), high, low, a.take(n, true))
+	}
+}
+
+// fused overwrites whichever operand is spent, and copies one only if none is.
+func (a *assembler) fused(n *node) {
+	forms := map[string][3]func(...op){
+		"fma":  {asm.VFMADD231PS, asm.VFMADD213PS, asm.VFMADD132PS},
+		"fms":  {asm.VFMSUB231PS, asm.VFMSUB213PS, asm.VFMSUB132PS},
+		"fnma": {asm.VFNMADD231PS, asm.VFNMADD213PS, asm.VFNMADD132PS},
+	}[n.op]
+	x, y, addend := n.args[0], n.args[1], n.args[2]
+	if a.spent(y) && (!a.spent(x) || x.op == "const") {
+		x, y = y, x
+	}
+	switch {
+	case a.spent(x) && x.op != "const" && y.op == "const":
+		factor, other := a.anywhere(y), a.in(addend)
+		forms[2](factor, other, a.replace(x, n))
+	case a.spent(x) && x.op != "const":
+		other, factor := a.anywhere(addend), a.in(y)
+		forms[1](other, factor, a.replace(x, n))
+	default:
+		second, first := a.anywhere(y), a.in(x)
+		if a.spent(addend) {
+			forms[0](second, first, a.replace(addend, n))
+			return
+		}
+		from, to := a.anywhere(addend), a.take(n, false)
+		asm.VMOVUPS(from, to)
+		forms[0](second, first, to)
 	}
 }
 

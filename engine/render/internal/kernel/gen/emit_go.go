@@ -12,6 +12,7 @@ import (
 // Minimum and maximum follow x86 in giving the second operand when unordered.
 var goForms = map[string]string{
 	"fadd": "$0 + $1", "fsub": "$0 - $1", "fmul": "float32($0 * $1)", "fdiv": "float32($0 / $1)",
+	"fma": "fused($0, $1, $2)", "fms": "fused($0, $1, -$2)", "fnma": "fused(-$0, $1, $2)",
 	"fmin": "lesser($0, $1)", "fmax": "greater($0, $1)", "fless": "$0 < $1",
 	"sqrt": "float32(math.Sqrt(float64($0)))", "floor": "float32(math.Floor(float64($0)))",
 	"trunc": "int32($0)", "float": "float32($0)",

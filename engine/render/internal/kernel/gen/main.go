@@ -27,6 +27,8 @@ func main() {
 	constants := newPool()
 	for _, p := range programs {
 		p.prune()
+		p.fuse()
+		p.prune()
 		emitAVX2(p, constants)
 		emitGo(twins, p)
 		fmt.Fprintf(stubs, "\n//go:noescape\nfunc %sAVX2(a *%s, row, n int)\n", p.private(), p.args.Name())

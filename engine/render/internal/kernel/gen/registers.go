@@ -116,6 +116,16 @@ func (r *registers) in(n *node) reg.VecPhysical {
 	return to
 }
 
+// spent reports whether the present operation is the last to use n.
+func (r *registers) spent(n *node) bool { return r.nextUse(n, r.now) == math.MaxInt }
+
+// replace gives n the register of a spent operand.
+func (r *registers) replace(spent, n *node) reg.VecPhysical {
+	to := r.in(spent)
+	r.holds[slices.Index(r.holds[:], spent)] = n
+	return to
+}
+
 // anywhere returns n as a register or a memory operand.
 func (r *registers) anywhere(n *node) operand.Op {
 	switch {

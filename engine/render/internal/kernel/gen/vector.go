@@ -16,7 +16,7 @@ func (a V) mix(b V, t F) V    { return each(func(i int) F { return a[i].mix(b[i]
 func (a V) dot(b V) F         { return a[0].mul(b[0]).add(a[1].mul(b[1])).add(a[2].mul(b[2])) }
 func (a V) unit() V           { return a.scale(a.dot(a).plus(1e-12).sqrt().inverse()) }
 
-// plane evaluates a[0]·x + (a[1]·y + a[2]), in the order that Cover uses.
+// plane evaluates a[0]·x + (a[1]·y + a[2]).
 func (a V) plane(x, y F) F { return a[0].mul(x).add(a[1].mul(y).add(a[2])) }
 
 // affine applies the row of a 3 x 4 matrix that starts at from.
