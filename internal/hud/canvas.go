@@ -80,10 +80,16 @@ func (c Canvas) blend(x, y int, ink color.NRGBA, cover float64) {
 	if cover <= 0 {
 		return
 	}
-	a := uint32(float64(ink.A)*min(cover, 1) + 0.5)
-	p := c.dst.Pix[c.dst.PixOffset(x, y):][:4:4]
-	p[0] = uint8((uint32(ink.R)*a + uint32(p[0])*(255-a) + 127) / 255)
-	p[1] = uint8((uint32(ink.G)*a + uint32(p[1])*(255-a) + 127) / 255)
-	p[2] = uint8((uint32(ink.B)*a + uint32(p[2])*(255-a) + 127) / 255)
-	p[3] = uint8((255*a + uint32(p[3])*(255-a) + 127) / 255)
+	over(c.dst.Pix[c.dst.PixOffset(x, y):][:4], ink, uint32(float64(ink.A)*min(cover, 1)+0.5))
+}
+
+// over lays a colour, at an alpha of its own, over a run of pixels.
+func over(pix []uint8, ink color.NRGBA, alpha uint32) {
+	r, g, b, a := uint32(ink.R)*alpha+127, uint32(ink.G)*alpha+127, uint32(ink.B)*alpha+127, 255*alpha+127
+	for rest := 255 - alpha; len(pix) >= 4; pix = pix[4:] {
+		pix[0] = uint8((r + uint32(pix[0])*rest) / 255)
+		pix[1] = uint8((g + uint32(pix[1])*rest) / 255)
+		pix[2] = uint8((b + uint32(pix[2])*rest) / 255)
+		pix[3] = uint8((a + uint32(pix[3])*rest) / 255)
+	}
 }

@@ -109,6 +109,17 @@ func TestThinningOverlayForetellsEachStandsFirstStumps(t *testing.T) {
 	}
 }
 
+func TestSeedlingsDoNotTakeTheClasses(t *testing.T) {
+	trees := slices.Repeat([]sim.Tree{{CrownWidth: 0.3, Competition: 40}}, 200)
+	for i := range 50 {
+		trees = append(trees, sim.Tree{CrownWidth: 8, Competition: 1 + float32(i)/25})
+	}
+	low, high, _ := usualRange([]Subject{{Snapshot: &sim.Snapshot{Trees: trees}}}, func(t *sim.Tree) float32 { return t.Competition })
+	if low > 1.2 || high < 2.8 || high > 3 {
+		t.Errorf("the classes span %g to %g, and the canopy 1 to 3", low, high)
+	}
+}
+
 func TestDiameterClassesAddUpToTheStand(t *testing.T) {
 	s := bundledForest(t, "li-river")
 	for stand, want := range map[int]float64{AllStands: s.Start().Total.StemsPerHa, 1: s.Start().Stands[1].StemsPerHa} {

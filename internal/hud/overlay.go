@@ -94,23 +94,42 @@ func (c *Colouring) colourAll(pick func(*sim.Tree) color.RGBA) {
 	}
 }
 
-// grade makes classes of a round width over all but the extreme values.
-func (c *Colouring) grade(subjects []Subject, measure func(*sim.Tree) float32) {
-	const sampleSize, mostClasses = 20_000, 7
-	var sample []float64
+// usualRange leaves out a measure's extremes. Trees count by their crowns' area,
+// as they do to the eye: otherwise a carpet of seedlings would take every class.
+func usualRange(subjects []Subject, measure func(*sim.Tree) float32) (low, high float64, ok bool) {
+	const sampleSize, tail = 20_000, 0.04
+	area := func(t *sim.Tree) float64 { return float64(t.CrownWidth * t.CrownWidth) }
+	var sample []*sim.Tree
+	total := 0.0
 	for _, subject := range subjects {
 		trees := subject.Snapshot.Trees
 		for i := 0; i < len(trees); i += 1 + len(trees)/sampleSize {
-			if trees[i].Status == sim.Alive {
-				sample = append(sample, float64(measure(&trees[i])))
+			if t := &trees[i]; t.Status == sim.Alive {
+				sample, total = append(sample, t), total+area(t)
 			}
 		}
 	}
-	if len(sample) == 0 {
+	slices.SortFunc(sample, func(a, b *sim.Tree) int { return cmp.Compare(measure(a), measure(b)) })
+	below := 0.0
+	for _, t := range sample {
+		if below <= tail*total {
+			low = float64(measure(t))
+		}
+		if below <= (1-tail)*total {
+			high = float64(measure(t))
+		}
+		below += area(t)
+	}
+	return low, high, len(sample) > 0
+}
+
+// grade makes classes of a round width.
+func (c *Colouring) grade(subjects []Subject, measure func(*sim.Tree) float32) {
+	const mostClasses = 7
+	low, high, ok := usualRange(subjects, measure)
+	if !ok {
 		return
 	}
-	slices.Sort(sample)
-	low, high := sample[len(sample)/25], sample[len(sample)-1-len(sample)/25]
 	width := roundStep(max((high-low)/(mostClasses+1), 0.1))
 	first := math.Floor(low / width)
 	spanned := int(high/width-first) + 1

@@ -14,7 +14,11 @@ import (
 func (c Canvas) shade(x0, y0, x1, y1 float64, ink color.NRGBA, cover func(x, y float64) float64) {
 	const far = 1 << 20 // keeps points projected from beside the camera within int
 	edge := func(v float64) int { return int(min(max(v, -far), far)) }
-	r := image.Rect(edge(x0-1), edge(y0-1), edge(x1+2), edge(y1+2)).Intersect(c.dst.Rect)
+	c.shadeRect(image.Rect(edge(x0-1), edge(y0-1), edge(x1+2), edge(y1+2)), ink, cover)
+}
+
+func (c Canvas) shadeRect(r image.Rectangle, ink color.NRGBA, cover func(x, y float64) float64) {
+	r = r.Intersect(c.dst.Rect)
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for x := r.Min.X; x < r.Max.X; x++ {
 			c.blend(x, y, ink, cover(float64(x)+0.5, float64(y)+0.5))
@@ -31,9 +35,22 @@ func (c Canvas) Fill(b Box, radius float64, ink color.NRGBA) {
 	x0, y0 = math.Round(x0), math.Round(y0)
 	x1, y1 = max(math.Round(x1), x0+1), max(math.Round(y1), y0+1)
 	r := max(0.5, min(radius*c.scale, (x1-x0)/2, (y1-y0)/2))
-	c.shade(x0, y0, x1, y1, ink, func(x, y float64) float64 {
+	cover := func(x, y float64) float64 {
 		return r + 0.5 - length(max(x0+r-x, x-x1+r, 0), max(y0+r-y, y-y1+r, 0))
-	})
+	}
+	// Cards are most of the ink, so only the rows with corners are worked out by the pixel.
+	rows := int(math.Ceil(r))
+	whole := image.Rect(int(x0), int(y0), int(x1), int(y1))
+	top, middle, bottom := whole, whole, whole
+	middle.Min.Y += rows
+	middle.Max.Y = max(middle.Max.Y-rows, middle.Min.Y)
+	top.Max.Y, bottom.Min.Y = middle.Min.Y, middle.Max.Y
+	middle = middle.Intersect(c.dst.Rect)
+	for y := middle.Min.Y; y < middle.Max.Y; y++ {
+		over(c.dst.Pix[c.dst.PixOffset(middle.Min.X, y):][:4*middle.Dx()], ink, uint32(ink.A))
+	}
+	c.shadeRect(top, ink, cover)
+	c.shadeRect(bottom, ink, cover)
 }
 
 // Disc paints a filled circle.

@@ -309,6 +309,9 @@ func BenchmarkLoop(b *testing.B) {
 			d.until("the insets", func() bool { return d.crownMap != nil && d.yearsKnown() == d.lastYear() })
 			d.idlePainter()
 			d.in.Turn, d.in.Seconds = 1, 1e-4
+			for range 3 { // both pictures reach their size
+				d.frame()
+			}
 			b.ReportAllocs()
 			for b.Loop() {
 				if cards == "redrawn" {
