@@ -2,6 +2,7 @@ package lod
 
 import (
 	"math"
+	"sync"
 
 	"github.com/go-gl/mathgl/mgl32"
 
@@ -13,8 +14,8 @@ import (
 // and the bole are apart, so that each is a tight fit and can take its own size.
 type Impostors struct {
 	Crown  *mesh.Impostor
-	Bole   *mesh.Impostor // nil for a tree without leaves, which is all crown
-	Clumps [2]*mesh.Impostor
+	Bole   *mesh.Impostor           // nil for a tree without leaves, which is all crown
+	Clumps func() [2]*mesh.Impostor // made when first asked for
 
 	Radius, Bottom, Top float32 // m, of the crown's cylinder in the prototype
 }
@@ -41,11 +42,13 @@ func NewImpostors(wood, foliage mesh.Mesh, bark, leaves *mesh.Texture) *Impostor
 	if len(foliage.Faces) > 0 {
 		im.Crown.Parts = append(im.Crown.Parts, im.part(wood, bark))
 		im.Bole = bole(wood, bark, im.Bottom)
-		crown = im.part(Prune(OrderCards(foliage), min(1, 300/float32(len(foliage.Faces)))), leaves)
 	}
-	for i, n := range ClumpTrees() {
-		im.Clumps[i] = clump(crown, n)
-	}
+	im.Clumps = sync.OnceValue(func() [2]*mesh.Impostor {
+		if len(foliage.Faces) > 0 {
+			crown = im.part(Prune(OrderCards(foliage), min(1, 300/float32(len(foliage.Faces)))), leaves)
+		}
+		return [2]*mesh.Impostor{clump(crown, ClumpTrees()[0]), clump(crown, ClumpTrees()[1])}
+	})
 	return im
 }
 

@@ -1,7 +1,6 @@
 package mesh
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -28,14 +27,8 @@ func EmptyBox() Box {
 
 // Add grows the box to hold a point.
 func (b *Box) Add(p mgl32.Vec3) {
-	for i, v := range p {
-		if v < b.Min[i] {
-			b.Min[i] = v
-		}
-		if v > b.Max[i] {
-			b.Max[i] = v
-		}
-	}
+	b.Min = mgl32.Vec3{min(b.Min[0], p[0]), min(b.Min[1], p[1]), min(b.Min[2], p[2])}
+	b.Max = mgl32.Vec3{max(b.Max[0], p[0]), max(b.Max[1], p[1]), max(b.Max[2], p[2])}
 }
 
 // Chunk is a few neighbouring faces, stored a field at a time: field f of
@@ -104,10 +97,35 @@ func cluster(faces []placedFace) {
 	}
 	size := box.Max.Sub(box.Min)
 	axis := slices.Index(size[:], slices.Max(size[:]))
-	slices.SortFunc(faces, func(a, b placedFace) int { return cmp.Compare(a.centre[axis], b.centre[axis]) })
 	middle := (len(faces)/unit + 1) / 2 * unit
+	partition(faces, middle, axis)
 	cluster(faces[:middle])
 	cluster(faces[middle:])
+}
+
+// partition moves the k faces that lie lowest along an axis to the front (Hoare 1961).
+func partition(faces []placedFace, k, axis int) {
+	for lo, hi := 0, len(faces)-1; lo < hi; {
+		pivot, i, j := faces[k].centre[axis], lo, hi
+		for i <= j {
+			for faces[i].centre[axis] < pivot {
+				i++
+			}
+			for faces[j].centre[axis] > pivot {
+				j--
+			}
+			if i <= j {
+				faces[i], faces[j] = faces[j], faces[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			lo = i
+		}
+		if k < i {
+			hi = j
+		}
+	}
 }
 
 func (c *Chunk) put(face, corner int, v *Vertex) {
@@ -132,10 +150,8 @@ func (c *Chunk) putMorph(face, corner int, from, to *Vertex) {
 
 func (c *Chunk) hold(v *Vertex) {
 	c.Bounds.Add(v.Position())
-	for i, o := range v.Offset {
-		if o = mgl32.Abs(o); o > c.Offsets[i] {
-			c.Offsets[i] = o
-		}
+	for i := range 3 {
+		c.Offsets[i] = max(c.Offsets[i], v.Offset[i], -v.Offset[i])
 	}
 }
 

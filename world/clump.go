@@ -74,7 +74,7 @@ func (p *planter) addClump(c *clump, width float32) {
 	impostor, drawn, spread := leader.impostors.Crown, float32(1), float32(1)
 	for i, n := range lod.ClumpTrees() {
 		if count := max(c.area[0], c.area[1]) / one; count*count > drawn*float32(n) {
-			impostor, drawn, spread = leader.impostors.Clumps[i], float32(n), lod.ClumpSpread(n)*overlap
+			impostor, drawn, spread = leader.impostors.Clumps()[i], float32(n), lod.ClumpSpread(n)*overlap
 		}
 	}
 	var sizes [2]mesh.Cylinder

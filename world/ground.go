@@ -59,9 +59,10 @@ func flatTexture(side int) *mesh.Texture {
 func (w *World) groundTexel(x, y, step float64, f floor, o overhead, far float32) uint32 {
 	means := &w.soil().means
 	layer := 1 + f.grass - f.rock
-	// Sward dries on some ground and is lush on other.
-	dry := float32(noise.Fractal(w.seed+27, x/38, y/38, 3)-0.5) * 2
-	shade := 0.95 + 0.16*float32((noise.Value(w.seed+28, x/11, y/11)-0.5)*ramp(12, 4, step))
+	dry, shade := w.dryness(x, y), float32(0.95)
+	if step < 12 {
+		shade += 0.16 * float32((noise.Value(w.seed+28, x/11, y/11)-0.5)*ramp(12, 4, step))
+	}
 	tint := mgl32.Vec3{1 + dry*(0.04+0.13*f.grass), 1 + dry*0.06, 1 + dry*0.06}.Mul(shade * mix(0.62, 1, ramp(0, 0.3, f.above)))
 
 	tint[0] *= mix(0.86, 1, max(f.grass, f.rock)) // damp litter is less red than dry
@@ -78,6 +79,11 @@ func (w *World) groundTexel(x, y, step float64, f floor, o overhead, far float32
 		tint = over(mgl32.Vec3{float32(c.R), float32(c.G), float32(c.B)}.Mul(0.85), mean)
 	}
 	return packTexel(tint.Mul(128.0/255), layer/3)
+}
+
+// dryness runs from -1 where the sward is lush to 1 where it is parched.
+func (w *World) dryness(x, y float64) float32 {
+	return float32(noise.Fractal(w.seed+27, x/38, y/38, 2)-0.5) * 2
 }
 
 func over(a, b mgl32.Vec3) mgl32.Vec3 { return mgl32.Vec3{a[0] / b[0], a[1] / b[1], a[2] / b[2]} }
@@ -115,23 +121,29 @@ func (p *pass) addGround() {
 // addPatch draws a patch, or its quarters if it is too coarse and they are at hand.
 func (p *pass) addPatch(sq square, g *groundPatch, morph float32) {
 	origin, size := p.origin(sq, g.Base), float32(sq.size())
-	// The margin lets a patch that is about to come into view be refined first.
-	margin := mgl32.Vec3{size / 8, size / 8, size / 8}
-	if !p.frustum.touches(&mesh.Box{Min: g.Bounds.Min.Sub(margin), Max: g.Bounds.Max.Add(margin)}, origin) {
+	if !p.nearView(g.Bounds, origin) {
 		return
 	}
 	distance := gap(&g.Bounds, origin)
 	split := size * clamp(g.Error/size*p.focal/groundError, clamp(p.focal/patchPixels, 1.2, 2.5)*0.75, clamp(p.focal/300, 1.2, 4))
-	if sq.level > 0 && distance < 1.1*split {
+	// A window asks for the quarters before it needs them.
+	if sq.level > 0 && (distance < split || p.mode == streaming && distance < 1.1*split) {
 		var quarters [4]*groundPatch
-		ready := true
+		ready := distance < split
 		for k := range int32(4) {
-			quarters[k] = p.patch(sq.child(k), distance)
-			ready = ready && quarters[k] != nil
+			box := g.Bounds
+			box.Min[0], box.Min[1] = float32(k&1)*size/2, float32(k>>1)*size/2
+			box.Max[0], box.Max[1] = box.Min[0]+size/2, box.Min[1]+size/2
+			if needed := p.nearView(box, origin); needed || p.mode == streaming {
+				quarters[k] = p.patch(sq.child(k), distance)
+				ready = ready && (quarters[k] != nil || !needed)
+			}
 		}
-		if ready && distance < split {
+		if ready {
 			for k, quarter := range quarters {
-				p.addPatch(sq.child(int32(k)), quarter, ramp(0.7*split, split, distance))
+				if quarter != nil {
+					p.addPatch(sq.child(int32(k)), quarter, ramp(0.7*split, split, distance))
+				}
 			}
 			return
 		}
@@ -139,6 +151,17 @@ func (p *pass) addPatch(sq square, g *groundPatch, morph float32) {
 	before, old, young := former(p, &p.w.patches, patchJob, sq, g)
 	p.drawPatch(sq, before, origin, morph, old)
 	p.drawPatch(sq, g, origin, morph, young)
+}
+
+// nearView allows for finer patches that stand out of a coarse one's bounds. A
+// window also refines what is about to come into view.
+func (p *pass) nearView(box mesh.Box, origin mgl32.Vec3) bool {
+	size := box.Max[0] - box.Min[0]
+	margin := mgl32.Vec3{0, 0, size / 8}
+	if p.mode == streaming {
+		margin[0], margin[1] = size/4, size/4
+	}
+	return p.frustum.touches(&mesh.Box{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)}, origin)
 }
 
 func (p *pass) drawPatch(sq square, g *groundPatch, origin mgl32.Vec3, morph float32, fade mesh.Fade) {

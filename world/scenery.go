@@ -3,6 +3,7 @@ package world
 import (
 	"math"
 
+	"standwalk/config"
 	"standwalk/internal/noise"
 	"standwalk/sim"
 	"standwalk/world/internal/stream"
@@ -35,16 +36,22 @@ type model struct {
 	height  float32
 }
 
-func newScenery(w *World) *scenery {
+func newScenery(w *World) (*scenery, error) {
 	s := &scenery{w: w, treeLine: math.Inf(-1), plain: math.Inf(-1)}
 	s.cells.Limit = 1024
 	for i := range w.sim.Stands {
 		s.boxes = append(s.boxes, w.extent(i))
 	}
 	if !w.scenario.Scenery.Forest {
-		return s
+		return s, nil
 	}
-	s.models = s.sample(w.sim.Start())
+	if s.models = s.sample(w.sim.Start()); len(s.models) == 0 {
+		wild, err := s.wildwood()
+		if err != nil {
+			return nil, err
+		}
+		s.models = []model{wild}
+	}
 	for _, m := range s.models {
 		s.treeLine = max(s.treeLine, m.z+900)
 		s.ride = max(s.ride, clamp(0.5*float64(m.height), 7, 20))
@@ -52,11 +59,10 @@ func newScenery(w *World) *scenery {
 	if lo, hi := w.terrain.Range(); hi-lo > 100 {
 		s.plain = lo + 0.2*(hi-lo)
 	}
-	return s
+	return s, nil
 }
 
-// sample draws trees from the stands that look like forest. If none does, such
-// as where all are orchards or just planted, it imitates a grown broadleaf wood.
+// sample draws trees from the stands that look like forest.
 func (s *scenery) sample(start *sim.Snapshot) (models []model) {
 	samples := make([]model, len(s.boxes))
 	counts := make([]int, len(s.boxes))
@@ -78,20 +84,31 @@ func (s *scenery) sample(start *sim.Snapshot) (models []model) {
 			models = append(models, m.stocked(float64(counts[i])/s.w.sim.Stands[i].Area))
 		}
 	}
-	if len(models) > 0 || len(s.boxes) == 0 {
-		return models
+	return models
+}
+
+// wildwood is a grown broadleaf wood, for where all the stands are orchards or
+// just planted. It adds its species to the world's.
+func (s *scenery) wildwood() (m model, err error) {
+	broadleaf, err := config.LoadSpecies("broadleaf")
+	if err != nil {
+		return m, err
 	}
-	var m model
-	wild := uint8(len(s.w.species) - 1)
+	sp, err := newSpecies(broadleaf)
+	if err != nil {
+		return m, err
+	}
+	wild := uint8(len(s.w.species))
+	s.w.species = append(s.w.species, sp)
 	for i := range modelTrees {
-		size := sim.Estimate(s.w.species[wild].config, "", sim.Measures{Height: 11 + 10*float64(i)/modelTrees})
+		size := sim.Estimate(broadleaf, "", sim.Measures{Height: 11 + 10*float64(i)/modelTrees})
 		m.trees = append(m.trees, sim.Tree{
 			X: s.w.anchor[0], Y: s.w.anchor[1], Z: float32(s.w.anchor[2]), Species: wild, Age: float32(size.Age),
 			DBH: float32(size.DBH), Height: float32(size.Height), CrownWidth: float32(size.CrownWidth),
 			CrownBase: float32(size.CrownBase), CrownWidest: float32(size.CrownWidest),
 		})
 	}
-	return []model{m.stocked(350)}
+	return m.stocked(350), nil
 }
 
 // stocked finishes a model. Scenery cannot stand as densely as a young

@@ -34,7 +34,7 @@ type species struct {
 	textures   sync.Map // *mesh.Material to *stream.Lazy[mesh.Texture]
 	prototypes stream.Cache[class, prototype]
 	colour     func() mgl32.Vec3 // of its leaves, as meanColour gives it
-	typical    [highestClass - lowestClass + 1]sim.Measures
+	typical    [highestClass - lowestClass + 1]func() sim.Measures
 }
 
 // class is all that decides a prototype, so that a picture does not depend on
@@ -62,7 +62,9 @@ func newSpecies(sp *config.Species) (*species, error) {
 	s := &species{config: sp, kit: kit}
 	s.prototypes.Limit = 96
 	for i := range s.typical {
-		s.typical[i] = sim.Estimate(sp, "", sim.Measures{Height: math.Pow(heightRatio, float64(i+lowestClass))})
+		s.typical[i] = sync.OnceValue(func() sim.Measures {
+			return sim.Estimate(sp, "", sim.Measures{Height: math.Pow(heightRatio, float64(i+lowestClass))})
+		})
 	}
 	s.colour = sync.OnceValue(func() mgl32.Vec3 {
 		m := kit.Build(trees.Spec{Shape: mesh.Shape{Height: 1.5}})
@@ -83,13 +85,14 @@ func steps(ratio, step float64, lo, hi int8) int8 {
 func (w *World) prototype(t *sim.Tree, snap *sim.Snapshot, varied bool) *prototype {
 	s := w.species[t.Species]
 	c := class{state: t.Status, height: steps(float64(t.Height), heightRatio, lowestClass, highestClass)}
-	switch typical := &s.typical[c.height-lowestClass]; {
+	switch {
 	case t.Status != sim.Alive:
 		c.height &^= 1 // dead wood takes stretching better
 		c.height = max(c.height, lowestClass)
 	case s.kit.Individual() && snap != nil:
 		c.height, c.age, c.form, c.prune = 0, uint8(clamp(t.Age+0.5, 1, 15)), w.sim.Form(t), snap.Pruning(t)
 	default:
+		typical := s.typical[c.height-lowestClass]()
 		scale := float64(t.Height) / typical.Height
 		c.length = steps(float64(t.Height-t.CrownBase)/(typical.Height-typical.CrownBase)/scale, crownRatio, -1, 1)
 		c.width = steps(float64(t.CrownWidth)/typical.CrownWidth/scale, crownRatio, -1, 1)
@@ -105,7 +108,7 @@ func (w *World) prototype(t *sim.Tree, snap *sim.Snapshot, varied bool) *prototy
 }
 
 func (s *species) spec(c class) trees.Spec {
-	m := s.typical[c.height-lowestClass]
+	m := s.typical[c.height-lowestClass]()
 	if c.age > 0 {
 		m = sim.Estimate(s.config, c.form, sim.Measures{Age: float64(c.age)})
 	}

@@ -63,7 +63,7 @@ func (c *canopy) buildBed(k key) *bed {
 		p.rotation = mgl32.Mat3{1, 0, dx, 0, 1, dy, 0, 0, 1}.Mul3(p.rotation)
 		// Their number falls with the square of the distance, as their size in the picture does.
 		p.reach = min(clamp(7+14*p.height, 8, 22)/sqrt(draw(6)), plantReach)
-		dry := float32(noise.Fractal(c.w.seed+27, x/38, y/38, 3)-0.5) * 2
+		dry := c.w.dryness(x, y)
 		shade, open := 0.5*(0.92+0.16*draw(7)), toByte(o.openness(0))
 		p.look = mesh.Look{
 			Tint: [3]uint8{toByte(shade * (1 + 0.22*dry)), toByte(shade * (1 + 0.07*dry)), toByte(shade)},

@@ -2,7 +2,6 @@ package world
 
 import (
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"weak"
@@ -52,14 +51,9 @@ func New(sc *config.Scenario, t *terrain.Terrain, s *sim.Simulation) (*World, er
 
 	go w.sky(0)
 	go w.soil()
-	// The last species is for scenery that has no stand to imitate.
-	wild, err := config.LoadSpecies("broadleaf")
-	if err != nil {
-		return nil, err
-	}
-	w.species = make([]*species, len(s.Species)+1)
+	w.species = make([]*species, len(s.Species))
 	var group errgroup.Group
-	for i, sp := range append(slices.Clone(s.Species), wild) {
+	for i, sp := range s.Species {
 		group.Go(func() (err error) {
 			w.species[i], err = newSpecies(sp)
 			return err
@@ -68,8 +62,9 @@ func New(sc *config.Scenario, t *terrain.Terrain, s *sim.Simulation) (*World, er
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	w.scenery = newScenery(w)
-	return w, nil
+	var err error
+	w.scenery, err = newScenery(w)
+	return w, err
 }
 
 // Ground is the height of the ground, or of the water above it.

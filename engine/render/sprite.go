@@ -61,7 +61,7 @@ func (r *raster) place(g *mesh.Grove) (nearest, furthest float32) {
 		half := s.Young.HalfHeight + (s.Grown.HalfHeight-s.Young.HalfHeight)*growth
 		cx, cy, cz := g.Origin[0]+s.X, g.Origin[1]+s.Y, g.Origin[2]+s.Young.Z+(s.Grown.Z-s.Young.Z)*growth
 		distance := rows[2][0]*cx + rows[2][1]*cy + rows[2][2]*cz
-		if distance-2*radius < l.Near || radius <= 0 || half <= 0 {
+		if distance-2*radius-abs(rows[2][2])*half < l.Near || radius <= 0 || half <= 0 {
 			continue
 		}
 		scale := 1 / l.w(distance)

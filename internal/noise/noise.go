@@ -43,7 +43,13 @@ func Fractal(seed uint64, x, y float64, octaves int) float64 {
 
 // Step rises smoothly from 0 at x = from to 1 at x = to.
 func Step(from, to, x float64) float64 {
-	t := min(max((x-from)/(to-from), 0), 1)
+	t := (x - from) / (to - from)
+	if t <= 0 {
+		return 0
+	}
+	if t >= 1 {
+		return 1
+	}
 	return t * t * (3 - 2*t)
 }
 
