@@ -12,15 +12,11 @@ import (
 	"standwalk/internal/tomlfile"
 )
 
-const lookSuffix = ".look.toml"
-
 func bundledNames(files fs.FS, dir string) []string {
 	paths, _ := fs.Glob(files, dir+"/*.toml") // fails only for a malformed pattern
 	var names []string
 	for _, p := range paths {
-		if !strings.HasSuffix(p, lookSuffix) {
-			names = append(names, strings.TrimSuffix(path.Base(p), ".toml"))
-		}
+		names = append(names, strings.TrimSuffix(path.Base(p), ".toml"))
 	}
 	return names
 }
@@ -32,9 +28,6 @@ func openDoc(files fs.FS, dir, kind, nameOrPath string) (doc *tomlfile.Doc, bund
 		data, err := fs.ReadFile(files, dir+"/"+name+".toml")
 		if err != nil {
 			return nil, true, err
-		}
-		if look, err := fs.ReadFile(files, dir+"/"+name+lookSuffix); err == nil {
-			data = append(data, look...)
 		}
 		doc, err = tomlfile.Parse(name, data)
 		return doc, true, err

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"runtime"
 	"sync"
 	"sync/atomic"
 )
@@ -20,6 +21,7 @@ func (s *Simulation) inParallel(jobs int, do func(job int)) {
 	work := func() {
 		for job := int(next.Add(1)) - 1; job < jobs; job = int(next.Add(1)) - 1 {
 			do(job)
+			runtime.Gosched() // a frame that waits for this core goes first
 		}
 	}
 	var helpers sync.WaitGroup

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -79,6 +80,12 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	if err != nil {
 		fmt.Fprintf(stderr, "standwalk: %v\nRun \"%s --help\" for usage.\n", err, commandReached(err))
 		return exitUsage
+	}
+
+	// The heap is mostly snapshots and meshes, which hold no pointers. Collecting
+	// it often is cheap, and letting it double is not.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(30)
 	}
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

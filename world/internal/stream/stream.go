@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // Lazy is a value that is built at most once.
@@ -118,7 +119,7 @@ func (l *Loader[J]) Replace(jobs []J) {
 }
 
 func (l *Loader[J]) run() {
-	for {
+	for turn := time.Now(); ; {
 		l.mu.Lock()
 		if l.running = len(l.queue) > 0; !l.running {
 			l.mu.Unlock()
@@ -129,6 +130,11 @@ func (l *Loader[J]) run() {
 		l.queue = slices.Delete(l.queue, last, last+1)
 		l.mu.Unlock()
 		job.Do()
+		// Short turns keep the loader to a small share of a busy core.
+		if time.Since(turn) > 3*time.Millisecond {
+			runtime.Gosched()
+			turn = time.Now()
+		}
 	}
 }
 
