@@ -19,18 +19,18 @@ func TestBatchHoldsEveryFaceWithinItsBounds(t *testing.T) {
 		}
 	}
 	seen := map[int]bool{}
-	for _, c := range NewBatch(m, target).Chunks {
-		for k := range 3 * c.Faces {
-			from, to := c.Vertex(k/3, k%3, 0), c.Vertex(k/3, k%3, 1)
-			i := int(from.UV[0])
-			if seen[i] = true; from.Position() != m.Vertices[i].Position() || to.Position().Sub(target[i].Position()).Len() > 1e-5 {
-				t.Fatalf("vertex %d came back as %v, morphing to %v", i, from, to)
-			}
-			grown := c.Bounds
-			grown.Add(from.Position())
-			if grown.Add(target[i].Position()); grown != c.Bounds {
-				t.Fatalf("vertex %d is outside its chunk's bounds", i)
-			}
+	b := NewBatch(m, target)
+	for k := range 3 * b.Faces {
+		from, to := b.Corner(k/3, k%3, 0), b.Corner(k/3, k%3, 1)
+		i := int(from.UV[0])
+		if seen[i] = true; from.Position() != m.Vertices[i].Position() || to.Position().Sub(target[i].Position()).Len() > 1e-5 {
+			t.Fatalf("vertex %d came back as %v, morphing to %v", i, from, to)
+		}
+		bounds := Box{b.Chunks[k/3/chunkSize].Min, b.Chunks[k/3/chunkSize].Max}
+		grown := bounds
+		grown.Add(from.Position())
+		if grown.Add(target[i].Position()); grown != bounds {
+			t.Fatalf("vertex %d is outside its chunk's bounds", i)
 		}
 	}
 	if len(seen) != len(m.Vertices) {

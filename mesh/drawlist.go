@@ -1,10 +1,10 @@
 package mesh
 
 import (
-	"sync"
-
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
+
+	"standwalk/internal/packed"
 )
 
 // DrawList is all that one picture shows. Its positions are relative to the
@@ -99,20 +99,8 @@ type Instance struct {
 type Impostor struct {
 	Parts   []Instance
 	Surface Surface
-	Side    int // texels along a side: a power of two from 4 to 128
-
-	// Views is filled by the renderer, from level to straight down.
-	Views [7]ImpostorView
-}
-
-// ImpostorView is an impostor's picture from one height.
-type ImpostorView struct {
-	Once sync.Once
-	// Each mip level has two words for each texel. The first is its colour, with
-	// an alpha of 0, or from 128 at the back to 255 at the front. The second is
-	// its normal and sky, as in a Chunk.
-	Levels [][]uint32
-	Bounds [4]float32 // of its opaque texels, within −1 to 1: left, right, bottom, top
+	Side    int          // texels along a side: a power of two from 4 to 128
+	Views   packed.Views // the renderer's own
 }
 
 // Cylinder is the place and size of a sprite.

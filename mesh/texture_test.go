@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"standwalk/internal/packed"
 )
 
 func TestLeafMipsKeepTheirCoverage(t *testing.T) {
@@ -18,10 +20,10 @@ func TestLeafMipsKeepTheirCoverage(t *testing.T) {
 		}
 	}
 	texture := NewTexture(&Material{Surface: Leaf, Image: img})
-	want := Coverage(texture.Texels[:256*128])
+	want := packed.Coverage(texture.Texels[:256*128])
 	for level := 1; level < texture.Levels; level++ {
 		texels := texture.Texels[texture.MipStart(level):][:256*128>>(2*level)]
-		if got := Coverage(texels); math.Abs(float64(got-want)) > 0.01 {
+		if got := packed.Coverage(texels); math.Abs(float64(got-want)) > 0.01 {
 			t.Errorf("level %d covers %.3f, but the image covers %.3f", level, got, want)
 		}
 		for _, texel := range texels {
@@ -34,7 +36,7 @@ func TestLeafMipsKeepTheirCoverage(t *testing.T) {
 
 func TestMipsAverageInLinearLight(t *testing.T) {
 	mean := make([]uint32, 1)
-	Halve(mean, []uint32{0xff000000, 0xffffffff, 0xffffffff, 0xff000000}, 2, false)
+	packed.Halve(mean, []uint32{0xff000000, 0xffffffff, 0xffffffff, 0xff000000}, 2, false)
 	if got := mean[0] & 255; got != 180 { // 255·√½
 		t.Errorf("black and white average to %d", got)
 	}

@@ -50,7 +50,7 @@ func (j job) Do() {
 	case meshJob:
 		j.prototype.simplify()
 	case skyJob:
-		w.sky(j.key.hour)
+		w.paintSky(j.key.hour)
 	}
 }
 

@@ -134,9 +134,9 @@ func (p *pass) addCell(sq square, distance float32, fade mesh.Fade) {
 	}
 	for i := range g.trees {
 		t := &g.trees[i]
-		visible := p.frustum.touches(&t.bounds, origin)
-		if sprite := fade; visible {
-			if sprite = p.addTree(t, origin, growth, fade); sprite == fade {
+		if p.frustum.touches(&t.bounds, origin) {
+			sprite := p.addTree(t, origin, growth, fade)
+			if sprite == fade {
 				run[1] = t.sprites[1]
 				bounds.Add(t.bounds.Min)
 				bounds.Add(t.bounds.Max)

@@ -67,7 +67,7 @@ func (s *Selector) Stream(f Frame, width, height int) (list *mesh.DrawList, comp
 	}
 	// Levels follow a change of resolution gradually, or they would jump.
 	view := f.Camera.view(width, height)
-	s.pass.focal = clamp(view.Focal, s.pass.focal*0.97, s.pass.focal*1.03)
+	s.pass.focal = clamp(view.Focal, s.pass.focal*0.94, s.pass.focal*1.06)
 	s.fill(f, view, streaming)
 	s.aimShadows(s.casters.home)
 	s.pass.lacking = append(s.pass.lacking, s.castersLack...)

@@ -79,7 +79,7 @@ type floor struct {
 func (s *site) floor(x, y float64, z float32, slope float64, o overhead) floor {
 	patchy := noise.Fractal(s.w.seed+26, x/7, y/7, 2) - 0.5
 	f := floor{above: 100}
-	f.grass = float32(noise.Step(0.86, 0.5, float64(o.cover)+0.45*patchy))
+	f.grass = float32(noise.Step(0.92, 0.55, float64(o.cover)+0.45*patchy))
 	f.rock = float32(noise.Step(0.75, 1.15, slope+0.5*patchy))
 	if line := s.w.scenery.treeLine; !math.IsInf(line, -1) {
 		f.rock = max(f.rock, float32(noise.Step(line, line+500, float64(z)+200*patchy)))

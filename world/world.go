@@ -49,7 +49,7 @@ func New(sc *config.Scenario, t *terrain.Terrain, s *sim.Simulation) (*World, er
 	x, y := (area.X0+area.X1)/2, (area.Y0+area.Y1)/2
 	w.anchor = mgl64.Vec3{x, y, t.Height(x, y)}
 
-	go w.sky(0)
+	go w.paintSky(0)
 	go w.soil()
 	w.species = make([]*species, len(s.Species))
 	var group errgroup.Group
@@ -92,9 +92,9 @@ func (w *World) hour(hour float64) float64 {
 	return hour
 }
 
-func (w *World) sky(hour float64) *mesh.Sky {
+func (w *World) paintSky(hour float64) {
 	hour, s := w.hour(hour), &w.scenario.Sky
-	return w.skies.Get(hour, func() *mesh.Sky { return sky.New(sky.SunDirection(hour, s.Latitude, s.DayOfYear), s.Clouds, w.seed) })
+	w.skies.Get(hour, func() *mesh.Sky { return sky.New(sky.SunDirection(hour, s.Latitude, s.DayOfYear), s.Clouds, w.seed) })
 }
 
 // extent is the rectangle round one stand, or round all if stand is negative.

@@ -101,21 +101,18 @@ func (s *script) geometry(b *mesh.Batch) int {
 		if b.Chunks[0].Morphs != nil {
 			stride = morphFloats
 		}
-		for i := range b.Chunks {
-			c := &b.Chunks[i]
-			for corner := range 3 * c.Faces {
-				v, to := c.Vertex(corner/3, corner%3, 0), c.Vertex(corner/3, corner%3, 1)
-				key := [2]mesh.Vertex{v, to}
-				if _, ok := known[key]; !ok {
-					known[key] = uint32(len(vertices) / stride)
-					anchor, offset := to.Anchor.Sub(v.Anchor), to.Offset.Sub(v.Offset)
-					for _, field := range [][]float32{v.Anchor[:], v.Offset[:], v.Normal[:], {v.Sky}, v.UV[:], anchor[:], offset[:]} {
-						vertices = append(vertices, field...)
-					}
-					vertices = vertices[:len(vertices)-morphFloats+stride]
+		for corner := range 3 * b.Faces {
+			v, to := b.Corner(corner/3, corner%3, 0), b.Corner(corner/3, corner%3, 1)
+			key := [2]mesh.Vertex{v, to}
+			if _, ok := known[key]; !ok {
+				known[key] = uint32(len(vertices) / stride)
+				anchor, offset := to.Anchor.Sub(v.Anchor), to.Offset.Sub(v.Offset)
+				for _, field := range [][]float32{v.Anchor[:], v.Offset[:], v.Normal[:], {v.Sky}, v.UV[:], anchor[:], offset[:]} {
+					vertices = append(vertices, field...)
 				}
-				indices = append(indices, known[key])
+				vertices = vertices[:len(vertices)-morphFloats+stride]
 			}
+			indices = append(indices, known[key])
 		}
 		return geometry{store(s, vertices), store(s, indices), stride}
 	})

@@ -141,8 +141,8 @@ func inView(clip mgl32.Mat4, in *mesh.Instance) bool {
 	for i := range in.Batch.Chunks {
 		c := &in.Batch.Chunks[i]
 		swelling := c.Offsets.Mul(mgl32.Abs(in.Warp.Swell - 1))
-		box.Add(c.Bounds.Min.Sub(swelling))
-		box.Add(c.Bounds.Max.Add(swelling))
+		box.Add(c.Min.Sub(swelling))
+		box.Add(c.Max.Add(swelling))
 	}
 	ends, within := [2]mgl32.Vec3{box.Min, box.Max}, [4]bool{}
 	for i := range 8 {

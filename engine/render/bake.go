@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"standwalk/engine/render/internal/kernel"
+	"standwalk/internal/packed"
 	"standwalk/mesh"
 )
 
@@ -50,7 +51,7 @@ func (r *raster) bake(impostor *mesh.Impostor, index int) {
 	view := &impostor.Views[index]
 	unit := func(pixel int) float32 { return float32(pixel)/(side/2) - 1 }
 	view.Bounds = [4]float32{unit(box[0]), unit(box[1]), -unit(box[3]), -unit(box[2])}
-	coverage := mesh.Coverage(level.colour)
+	coverage := packed.Coverage(level.colour)
 	for width := side; width >= 4; width /= 2 {
 		if width <= impostor.Side {
 			view.Levels = append(view.Levels, level.finish(coverage))
@@ -67,7 +68,7 @@ type bakedLevel struct {
 
 func (l bakedLevel) finish(coverage float32) []uint32 {
 	cut, words := slices.Clone(l.colour), make([]uint32, 2*len(l.colour))
-	mesh.Cut(cut, coverage)
+	packed.Cut(cut, coverage)
 	for i, texel := range cut {
 		words[2*i], words[2*i+1] = texel&(uint32(l.front[i])<<24|0xffffff), l.relief[i]
 	}
@@ -80,7 +81,7 @@ func (l bakedLevel) finish(coverage float32) []uint32 {
 func (l bakedLevel) halve(width int) bakedLevel {
 	n, half := len(l.colour)/4, width/2
 	next := bakedLevel{colour: make([]uint32, n), relief: make([]uint32, n), front: make([]uint8, n)}
-	mesh.Halve(next.colour, l.colour, width, true)
+	packed.Halve(next.colour, l.colour, width, true)
 	for i := range n {
 		corner, best := 2*(i/half*width+i%half), -1
 		for k := range 4 {

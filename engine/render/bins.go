@@ -7,14 +7,15 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"standwalk/engine/render/internal/kernel"
+	"standwalk/internal/packed"
 	"standwalk/mesh"
 )
 
 // item is a chunk or a grove that the view may show.
 type item struct {
 	extent
-	owner int32       // index of an instance or a grove
-	chunk *mesh.Chunk // nil for a grove
+	owner int32         // index of an instance or a grove
+	chunk *packed.Chunk // nil for a grove
 }
 
 // bins holds, for each tile, the items that touch it, from near to far.
@@ -62,7 +63,7 @@ func (b *bins) survey(part int, sharpness float32) {
 		swelling := abs(in.Warp.Swell - 1)
 		for c := range in.Batch.Chunks {
 			chunk := &in.Batch.Chunks[c]
-			lo, hi, margin := &chunk.Bounds.Min, &chunk.Bounds.Max, &chunk.Offsets
+			lo, hi, margin := &chunk.Min, &chunk.Max, &chunk.Offsets
 			bottom, top := warpHeight(&in.Warp, lo[2]-margin[2]*swelling), warpHeight(&in.Warp, hi[2]+margin[2]*swelling)
 			centre := mgl32.Vec3{(lo[0] + hi[0]) / 2, (lo[1] + hi[1]) / 2, (bottom + top) / 2}
 			half := mgl32.Vec3{(hi[0]-lo[0])/2 + margin[0]*swelling, (hi[1]-lo[1])/2 + margin[1]*swelling, (top - bottom) / 2}

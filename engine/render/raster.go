@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"standwalk/engine/render/internal/kernel"
+	"standwalk/internal/packed"
 	"standwalk/mesh"
 )
 
@@ -74,7 +75,7 @@ func (r *raster) drawItem(it *item) {
 	}
 }
 
-func (r *raster) drawChunk(owner int32, chunk *mesh.Chunk) {
+func (r *raster) drawChunk(owner int32, chunk *packed.Chunk) {
 	in := &r.bins.list.Instances[owner]
 	lanes := r.pattern.lanes(in.Fade)
 	if lanes == 0 {

@@ -11,10 +11,9 @@ import (
 	"standwalk/mesh"
 )
 
-func eachKernel(t *testing.T, test func(*testing.T, *raster)) {
-	t.Helper()
-	t.Run("simd", func(t *testing.T) { test(t, newRaster(true)) })
-	t.Run("portable", func(t *testing.T) { test(t, newRaster(false)) })
+// kernels gives a raster for each form of the kernels.
+func kernels() map[string]*raster {
+	return map[string]*raster{"simd": newRaster(true), "portable": newRaster(false)}
 }
 
 // sheet is a jumbled grid on a tilted plane that fills the view, and runs far
@@ -44,22 +43,24 @@ func sheet(rng *rand.Rand, snapped bool) (m mesh.Mesh) {
 }
 
 func TestSharedEdgesHitEachPixelOnce(t *testing.T) {
-	eachKernel(t, func(t *testing.T, r *raster) {
-		texture := chart()
-		for seed := range uint64(4) {
-			m, hits := sheet(rand.New(rand.NewPCG(seed, 1)), seed == 0), make([]int, testWidth*testHeight)
-			for face := range slices.Chunk(m.Faces, 1) {
-				for i, p := range rasterise(r, listOf(instance(mesh.Mesh{Vertices: m.Vertices, Faces: face}, texture, mesh.Leaf))) {
-					if p.depth > 0 {
-						hits[i]++
+	for name, r := range kernels() {
+		t.Run(name, func(t *testing.T) {
+			texture := chart()
+			for seed := range uint64(4) {
+				m, hits := sheet(rand.New(rand.NewPCG(seed, 1)), seed == 0), make([]int, testWidth*testHeight)
+				for face := range slices.Chunk(m.Faces, 1) {
+					for i, p := range rasterise(r, listOf(instance(mesh.Mesh{Vertices: m.Vertices, Faces: face}, texture, mesh.Leaf))) {
+						if p.depth > 0 {
+							hits[i]++
+						}
 					}
 				}
+				if i := slices.IndexFunc(hits, func(n int) bool { return n != 1 }); i >= 0 {
+					t.Errorf("seed %d: pixel (%d, %d) was hit %d times", seed, i%testWidth, i/testWidth, hits[i])
+				}
 			}
-			if i := slices.IndexFunc(hits, func(n int) bool { return n != 1 }); i >= 0 {
-				t.Errorf("seed %d: pixel (%d, %d) was hit %d times", seed, i%testWidth, i/testWidth, hits[i])
-			}
-		}
-	})
+		})
+	}
 }
 
 // Vertices snap to a sixteenth of a pixel, so a pixel must agree with the
@@ -90,55 +91,61 @@ func agrees(m *mesh.Mesh, x, y int, p pixel, twoSided bool) bool {
 }
 
 func TestDepthTextureAndClippingMatchRayCasting(t *testing.T) {
-	eachKernel(t, func(t *testing.T, r *raster) {
-		for seed, surface := range []mesh.Surface{mesh.Leaf, mesh.Solid} {
-			m := shards(rand.New(rand.NewPCG(uint64(seed), 2)), 400)
-			wrong, covered := 0, 0
-			for i, p := range rasterise(r, listOf(instance(m, chart(), surface))) {
-				if p.depth > 0 {
-					covered++
+	for name, r := range kernels() {
+		t.Run(name, func(t *testing.T) {
+			for seed, surface := range []mesh.Surface{mesh.Leaf, mesh.Solid} {
+				m := shards(rand.New(rand.NewPCG(uint64(seed), 2)), 400)
+				wrong, covered := 0, 0
+				for i, p := range rasterise(r, listOf(instance(m, chart(), surface))) {
+					if p.depth > 0 {
+						covered++
+					}
+					if i%3 == 0 && !agrees(&m, i%testWidth, i/testWidth, p, surface == mesh.Leaf) {
+						wrong++
+					}
 				}
-				if i%3 == 0 && !agrees(&m, i%testWidth, i/testWidth, p, surface == mesh.Leaf) {
-					wrong++
+				if wrong > 0 || covered < testWidth*testHeight/2 {
+					t.Errorf("surface %d: %d pixels differ from the reference, and %d are covered", surface, wrong, covered)
 				}
 			}
-			if wrong > 0 || covered < testWidth*testHeight/2 {
-				t.Errorf("surface %d: %d pixels differ from the reference, and %d are covered", surface, wrong, covered)
-			}
-		}
-	})
+		})
+	}
 }
 
 func TestNearPlaneCutsAFloor(t *testing.T) {
-	eachKernel(t, func(t *testing.T, r *raster) {
-		const drop = 0.01
-		floor := quad(mgl32.Vec3{-50, -50, -drop}, mgl32.Vec3{100, 0, 0}, mgl32.Vec3{0, 100, 0})
-		picture := rasterise(r, listOf(instance(floor, chart(), mesh.Solid)))
-		for y := testHeight/2 + 1; y < testHeight; y++ {
-			distance := drop * testFocal / (float64(y) + 0.5 - testHeight/2.0)
-			if drawn := picture[y*testWidth+17].depth > 0; drawn != (distance > nearPlane) && math.Abs(distance-nearPlane) > 1e-4 {
-				t.Errorf("row %d sees the floor %.4f m away: drawn is %v", y, distance, drawn)
+	for name, r := range kernels() {
+		t.Run(name, func(t *testing.T) {
+			const drop = 0.01
+			floor := quad(mgl32.Vec3{-50, -50, -drop}, mgl32.Vec3{100, 0, 0}, mgl32.Vec3{0, 100, 0})
+			picture := rasterise(r, listOf(instance(floor, chart(), mesh.Solid)))
+			for y := testHeight/2 + 1; y < testHeight; y++ {
+				distance := drop * testFocal / (float64(y) + 0.5 - testHeight/2.0)
+				if drawn := picture[y*testWidth+17].depth > 0; drawn != (distance > nearPlane) && math.Abs(distance-nearPlane) > 1e-4 {
+					t.Errorf("row %d sees the floor %.4f m away: drawn is %v", y, distance, drawn)
+				}
 			}
-		}
-	})
+		})
+	}
 }
 
 func TestClearTexelsShowWhatIsBehind(t *testing.T) {
-	eachKernel(t, func(t *testing.T, r *raster) {
-		comb := chart()
-		for i := range comb.Texels {
-			if i%64 >= 32 {
-				comb.Texels[i] &= 0x7fffffff
+	for name, r := range kernels() {
+		t.Run(name, func(t *testing.T) {
+			comb := chart()
+			for i := range comb.Texels {
+				if i%64 >= 32 {
+					comb.Texels[i] &= 0x7fffffff
+				}
 			}
-		}
-		wall := func(y float32) mesh.Mesh {
-			return quad(mgl32.Vec3{-y, y, -y}, mgl32.Vec3{2 * y, 0, 0}, mgl32.Vec3{0, 0, 2 * y})
-		}
-		picture := rasterise(r, listOf(instance(wall(2), comb, mesh.Leaf), instance(wall(4), chart(), mesh.Solid)))
-		if left, right := picture[70*testWidth+90].depth, picture[70*testWidth+110].depth; left != 0.5 || right != 0.25 {
-			t.Errorf("depths are %v through an opaque texel and %v through a clear one; want 0.5 and 0.25", left, right)
-		}
-	})
+			wall := func(y float32) mesh.Mesh {
+				return quad(mgl32.Vec3{-y, y, -y}, mgl32.Vec3{2 * y, 0, 0}, mgl32.Vec3{0, 0, 2 * y})
+			}
+			picture := rasterise(r, listOf(instance(wall(2), comb, mesh.Leaf), instance(wall(4), chart(), mesh.Solid)))
+			if left, right := picture[70*testWidth+90].depth, picture[70*testWidth+110].depth; left != 0.5 || right != 0.25 {
+				t.Errorf("depths are %v through an opaque texel and %v through a clear one; want 0.5 and 0.25", left, right)
+			}
+		})
+	}
 }
 
 // Drawn together, most of these are culled; drawn alone, none is.

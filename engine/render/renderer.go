@@ -77,7 +77,7 @@ func (r *Renderer) Still(dst *image.RGBA, list *mesh.DrawList, samples int) {
 // Moving draws one sample and blends it with the pictures before it. It draws
 // only a few pages of shadow, and reports whether any are still to do.
 func (r *Renderer) Moving(dst *image.RGBA, list *mesh.DrawList) (behind bool) {
-	r.begin(dst, list, 1)
+	r.begin(dst, list, 1.5)
 	if r.shadows.frame == 0 || list.Sky.Sun != r.shadows.sun || list.View.Eye.Sub(r.film.historyEye).Len() > jump {
 		r.shadows.begin(list, unlimited)
 	} else {

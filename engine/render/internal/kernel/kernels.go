@@ -3140,7 +3140,7 @@ func blendGo(a *Row, row, n int) {
 		v53 := lesser(v52, float32(1))
 		v54 := v47 * a.HistoryStride
 		v55 := v54 + v26
-		v56 := pick(v46, float32(0.76), float32(0))
+		v56 := pick(v46, float32(0.7), float32(0))
 		v60 := int32(a.History[v55+0])
 		v61 := int32(a.History[v55+1])
 		v62 := v60 & int32(16711935)

@@ -5369,7 +5369,7 @@ loop0:
 	VPMULLD      Y3, Y2, Y2
 	VPADDD       Y5, Y2, Y2
 	VMOVUPS      constants<>+0(SB), Y4
-	VBLENDVPS    Y0, constants<>+3840(SB), Y4, Y0
+	VBLENDVPS    Y0, constants<>+1440(SB), Y4, Y0
 	VMOVUPS      Y0, 32(SI)(R12*8)
 	VMOVUPS      Y1, 544(SI)(R12*8)
 	VMOVUPS      Y2, 1056(SI)(R12*8)
@@ -5410,10 +5410,10 @@ loop57:
 	VPBLENDD     $0xc0, Y15, Y2, Y2
 	VSHUFPS      $0x88, Y2, Y1, Y3
 	VSHUFPS      $0xdd, Y2, Y1, Y1
-	VPAND        constants<>+3872(SB), Y3, Y2
+	VPAND        constants<>+3840(SB), Y3, Y2
 	VPSRLD       $0x08, Y3, Y3
 	VPAND        constants<>+672(SB), Y3, Y3
-	VPAND        constants<>+3872(SB), Y1, Y4
+	VPAND        constants<>+3840(SB), Y1, Y4
 	VPSRLD       $0x08, Y1, Y1
 	VPAND        constants<>+672(SB), Y1, Y1
 	VMOVUPS      1568(SI)(R12*8), Y5
@@ -5421,20 +5421,20 @@ loop57:
 	VCVTTPS2DQ   Y6, Y6
 	VPSLLD       $0x10, Y6, Y7
 	VPOR         Y7, Y6, Y6
-	VMOVUPS      constants<>+3904(SB), Y7
+	VMOVUPS      constants<>+3872(SB), Y7
 	VPSUBD       Y6, Y7, Y7
 	VPMULLW      Y7, Y2, Y2
 	VPMULLW      Y6, Y4, Y4
 	VPADDD       Y4, Y2, Y2
-	VPADDD       constants<>+3936(SB), Y2, Y2
+	VPADDD       constants<>+3904(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3872(SB), Y2, Y2
+	VPAND        constants<>+3840(SB), Y2, Y2
 	VPMULLW      Y7, Y3, Y3
 	VPMULLW      Y6, Y1, Y1
 	VPADDD       Y1, Y3, Y1
-	VPADDD       constants<>+3936(SB), Y1, Y1
+	VPADDD       constants<>+3904(SB), Y1, Y1
 	VPSRLD       $0x08, Y1, Y1
-	VPAND        constants<>+3872(SB), Y1, Y1
+	VPAND        constants<>+3840(SB), Y1, Y1
 	VBROADCASTSS 440(DI), Y3
 	VPADDD       Y3, Y0, Y0
 	VMOVUPS      Y0, (SI)
@@ -5464,52 +5464,52 @@ loop57:
 	VPBLENDD     $0xc0, Y15, Y0, Y0
 	VSHUFPS      $0x88, Y0, Y3, Y4
 	VSHUFPS      $0xdd, Y0, Y3, Y0
-	VPAND        constants<>+3872(SB), Y4, Y3
+	VPAND        constants<>+3840(SB), Y4, Y3
 	VPSRLD       $0x08, Y4, Y4
 	VPAND        constants<>+672(SB), Y4, Y4
-	VPAND        constants<>+3872(SB), Y0, Y6
+	VPAND        constants<>+3840(SB), Y0, Y6
 	VPSRLD       $0x08, Y0, Y0
 	VPAND        constants<>+672(SB), Y0, Y0
 	VMULPS       constants<>+1632(SB), Y5, Y5
 	VCVTTPS2DQ   Y5, Y5
 	VPSLLD       $0x10, Y5, Y7
 	VPOR         Y7, Y5, Y5
-	VMOVUPS      constants<>+3904(SB), Y7
+	VMOVUPS      constants<>+3872(SB), Y7
 	VPSUBD       Y5, Y7, Y7
 	VPMULLW      Y7, Y3, Y3
 	VPMULLW      Y5, Y6, Y6
 	VPADDD       Y6, Y3, Y3
-	VPADDD       constants<>+3936(SB), Y3, Y3
+	VPADDD       constants<>+3904(SB), Y3, Y3
 	VPSRLD       $0x08, Y3, Y3
-	VPAND        constants<>+3872(SB), Y3, Y3
+	VPAND        constants<>+3840(SB), Y3, Y3
 	VPMULLW      Y7, Y4, Y4
 	VPMULLW      Y5, Y0, Y0
 	VPADDD       Y0, Y4, Y0
-	VPADDD       constants<>+3936(SB), Y0, Y0
+	VPADDD       constants<>+3904(SB), Y0, Y0
 	VPSRLD       $0x08, Y0, Y0
-	VPAND        constants<>+3872(SB), Y0, Y0
+	VPAND        constants<>+3840(SB), Y0, Y0
 	VMOVUPS      544(SI)(R12*8), Y4
 	VMULPS       constants<>+1632(SB), Y4, Y4
 	VCVTTPS2DQ   Y4, Y4
 	VPSLLD       $0x10, Y4, Y5
 	VPOR         Y5, Y4, Y4
-	VMOVUPS      constants<>+3904(SB), Y5
+	VMOVUPS      constants<>+3872(SB), Y5
 	VPSUBD       Y4, Y5, Y5
 	VPMULLW      Y5, Y2, Y2
 	VPMULLW      Y4, Y3, Y3
 	VPADDD       Y3, Y2, Y2
-	VPADDD       constants<>+3936(SB), Y2, Y2
+	VPADDD       constants<>+3904(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3872(SB), Y2, Y2
+	VPAND        constants<>+3840(SB), Y2, Y2
 	VPMULLW      Y5, Y1, Y1
 	VPMULLW      Y4, Y0, Y0
 	VPADDD       Y0, Y1, Y0
-	VPADDD       constants<>+3936(SB), Y0, Y0
+	VPADDD       constants<>+3904(SB), Y0, Y0
 	VPSRLD       $0x08, Y0, Y0
-	VPAND        constants<>+3872(SB), Y0, Y0
+	VPAND        constants<>+3840(SB), Y0, Y0
 	VPSLLD       $0x08, Y0, Y0
 	VPOR         Y0, Y2, Y0
-	VPOR         constants<>+3968(SB), Y0, Y0
+	VPOR         constants<>+3936(SB), Y0, Y0
 	VMOVUPS      Y0, 2080(SI)(R12*8)
 	ADDQ         $0x04, R12
 	CMPQ         R12, R13
@@ -5557,13 +5557,13 @@ loop133:
 	VMOVUPS    8(AX)(CX*4), Y3
 	VPMINUB    Y3, Y2, Y2
 	VPMAXUB    Y3, Y1, Y1
-	VPAND      constants<>+3872(SB), Y0, Y3
+	VPAND      constants<>+3840(SB), Y0, Y3
 	VPSRLD     $0x08, Y0, Y0
 	VPAND      constants<>+672(SB), Y0, Y0
 	VMOVUPS    2080(SI)(R12*8), Y4
 	VPMAXUB    Y2, Y4, Y2
 	VPMINUB    Y1, Y2, Y1
-	VPAND      constants<>+3872(SB), Y1, Y2
+	VPAND      constants<>+3840(SB), Y1, Y2
 	VPSRLD     $0x08, Y1, Y1
 	VPAND      constants<>+672(SB), Y1, Y1
 	VMOVUPS    32(SI)(R12*8), Y4
@@ -5571,23 +5571,23 @@ loop133:
 	VCVTTPS2DQ Y4, Y4
 	VPSLLD     $0x10, Y4, Y5
 	VPOR       Y5, Y4, Y4
-	VMOVUPS    constants<>+3904(SB), Y5
+	VMOVUPS    constants<>+3872(SB), Y5
 	VPSUBD     Y4, Y5, Y5
 	VPMULLW    Y5, Y3, Y3
 	VPMULLW    Y4, Y2, Y2
 	VPADDD     Y2, Y3, Y2
-	VPADDD     constants<>+3936(SB), Y2, Y2
+	VPADDD     constants<>+3904(SB), Y2, Y2
 	VPSRLD     $0x08, Y2, Y2
-	VPAND      constants<>+3872(SB), Y2, Y2
+	VPAND      constants<>+3840(SB), Y2, Y2
 	VPMULLW    Y5, Y0, Y0
 	VPMULLW    Y4, Y1, Y1
 	VPADDD     Y1, Y0, Y0
-	VPADDD     constants<>+3936(SB), Y0, Y0
+	VPADDD     constants<>+3904(SB), Y0, Y0
 	VPSRLD     $0x08, Y0, Y0
-	VPAND      constants<>+3872(SB), Y0, Y0
+	VPAND      constants<>+3840(SB), Y0, Y0
 	VPSLLD     $0x08, Y0, Y0
 	VPOR       Y0, Y2, Y0
-	VPOR       constants<>+3968(SB), Y0, Y0
+	VPOR       constants<>+3936(SB), Y0, Y0
 	MOVQ       248(DI), AX
 	VMOVUPS    Y0, (AX)(BX*4)
 	ADDQ       $0x04, R12
@@ -5626,7 +5626,7 @@ loop0:
 	LEAQ         (R8)(CX*1), BX
 	MOVQ         200(DI), AX
 	VMOVUPS      (AX)(CX*4), Y0
-	VPAND        constants<>+3872(SB), Y0, Y1
+	VPAND        constants<>+3840(SB), Y0, Y1
 	VPSRLD       $0x08, Y0, Y0
 	VPAND        constants<>+672(SB), Y0, Y0
 	MOVQ         448(DI), AX
@@ -5691,17 +5691,17 @@ triangle:
 	VBROADCASTSS 303648(AX)(BX*4), Y0
 	VBROADCASTSS 304032(AX)(BX*4), Y1
 	VPMAXSW      constants<>+0(SB), Y0, Y2
-	VPMADDWD     constants<>+4000(SB), Y2, Y2
+	VPMADDWD     constants<>+3968(SB), Y2, Y2
 	VPADDD       Y2, Y1, Y1
 	VBROADCASTSS 303776(AX)(BX*4), Y2
 	VBROADCASTSS 304160(AX)(BX*4), Y4
 	VPMAXSW      constants<>+0(SB), Y2, Y5
-	VPMADDWD     constants<>+4000(SB), Y5, Y5
+	VPMADDWD     constants<>+3968(SB), Y5, Y5
 	VPADDD       Y5, Y4, Y4
 	VBROADCASTSS 303904(AX)(BX*4), Y5
 	VBROADCASTSS 304288(AX)(BX*4), Y6
 	VPMAXSW      constants<>+0(SB), Y5, Y7
-	VPMADDWD     constants<>+4000(SB), Y7, Y7
+	VPMADDWD     constants<>+3968(SB), Y7, Y7
 	VPADDD       Y7, Y6, Y6
 	VBROADCASTSS 307744(AX)(BX*4), Y7
 	MOVL         304416(AX)(BX*4), SI
@@ -5734,10 +5734,10 @@ triangle:
 group:
 	VMOVD        R9, X9
 	VPBROADCASTD X9, Y9
-	VPADDD       constants<>+4032(SB), Y9, Y9
-	VPSHUFB      constants<>+4064(SB), Y9, Y10
-	VPMULLW      constants<>+4096(SB), Y10, Y10
-	VPOR         constants<>+4128(SB), Y10, Y10
+	VPADDD       constants<>+4000(SB), Y9, Y9
+	VPSHUFB      constants<>+4032(SB), Y9, Y10
+	VPMULLW      constants<>+4064(SB), Y10, Y10
+	VPOR         constants<>+4096(SB), Y10, Y10
 	VPMADDWD     Y0, Y10, Y11
 	VPADDD       Y1, Y11, Y11
 	VPMADDWD     Y2, Y10, Y12
@@ -6509,44 +6509,40 @@ DATA constants<>+3808(SB)/8, $0x3fa000003fa00000
 DATA constants<>+3816(SB)/8, $0x3fa000003fa00000
 DATA constants<>+3824(SB)/8, $0x3fa000003fa00000
 DATA constants<>+3832(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3840(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3848(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3856(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3864(SB)/8, $0x3f428f5c3f428f5c
-DATA constants<>+3872(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3880(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3888(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3896(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3904(SB)/8, $0x0100010001000100
-DATA constants<>+3912(SB)/8, $0x0100010001000100
-DATA constants<>+3920(SB)/8, $0x0100010001000100
-DATA constants<>+3928(SB)/8, $0x0100010001000100
-DATA constants<>+3936(SB)/8, $0x0080008000800080
-DATA constants<>+3944(SB)/8, $0x0080008000800080
-DATA constants<>+3952(SB)/8, $0x0080008000800080
-DATA constants<>+3960(SB)/8, $0x0080008000800080
-DATA constants<>+3968(SB)/8, $0xff000000ff000000
-DATA constants<>+3976(SB)/8, $0xff000000ff000000
-DATA constants<>+3984(SB)/8, $0xff000000ff000000
-DATA constants<>+3992(SB)/8, $0xff000000ff000000
-DATA constants<>+4000(SB)/8, $0x0010003000100030
-DATA constants<>+4008(SB)/8, $0x0010003000100030
-DATA constants<>+4016(SB)/8, $0x0010003000100030
-DATA constants<>+4024(SB)/8, $0x0010003000100030
-DATA constants<>+4032(SB)/8, $0x0000010000000000
-DATA constants<>+4040(SB)/8, $0x0000030000000200
-DATA constants<>+4048(SB)/8, $0x0000010100000001
-DATA constants<>+4056(SB)/8, $0x0000030100000201
-DATA constants<>+4064(SB)/8, $0x8005800480018000
-DATA constants<>+4072(SB)/8, $0x800d800c80098008
-DATA constants<>+4080(SB)/8, $0x8005800480018000
-DATA constants<>+4088(SB)/8, $0x800d800c80098008
-DATA constants<>+4096(SB)/8, $0x0020004000200040
-DATA constants<>+4104(SB)/8, $0x0020004000200040
-DATA constants<>+4112(SB)/8, $0x0020004000200040
-DATA constants<>+4120(SB)/8, $0x0020004000200040
-DATA constants<>+4128(SB)/8, $0x0008000800080008
-DATA constants<>+4136(SB)/8, $0x0008000800080008
-DATA constants<>+4144(SB)/8, $0x0008000800080008
-DATA constants<>+4152(SB)/8, $0x0008000800080008
-GLOBL constants<>(SB), RODATA|NOPTR, $4160
+DATA constants<>+3840(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3848(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3856(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3864(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3872(SB)/8, $0x0100010001000100
+DATA constants<>+3880(SB)/8, $0x0100010001000100
+DATA constants<>+3888(SB)/8, $0x0100010001000100
+DATA constants<>+3896(SB)/8, $0x0100010001000100
+DATA constants<>+3904(SB)/8, $0x0080008000800080
+DATA constants<>+3912(SB)/8, $0x0080008000800080
+DATA constants<>+3920(SB)/8, $0x0080008000800080
+DATA constants<>+3928(SB)/8, $0x0080008000800080
+DATA constants<>+3936(SB)/8, $0xff000000ff000000
+DATA constants<>+3944(SB)/8, $0xff000000ff000000
+DATA constants<>+3952(SB)/8, $0xff000000ff000000
+DATA constants<>+3960(SB)/8, $0xff000000ff000000
+DATA constants<>+3968(SB)/8, $0x0010003000100030
+DATA constants<>+3976(SB)/8, $0x0010003000100030
+DATA constants<>+3984(SB)/8, $0x0010003000100030
+DATA constants<>+3992(SB)/8, $0x0010003000100030
+DATA constants<>+4000(SB)/8, $0x0000010000000000
+DATA constants<>+4008(SB)/8, $0x0000030000000200
+DATA constants<>+4016(SB)/8, $0x0000010100000001
+DATA constants<>+4024(SB)/8, $0x0000030100000201
+DATA constants<>+4032(SB)/8, $0x8005800480018000
+DATA constants<>+4040(SB)/8, $0x800d800c80098008
+DATA constants<>+4048(SB)/8, $0x8005800480018000
+DATA constants<>+4056(SB)/8, $0x800d800c80098008
+DATA constants<>+4064(SB)/8, $0x0020004000200040
+DATA constants<>+4072(SB)/8, $0x0020004000200040
+DATA constants<>+4080(SB)/8, $0x0020004000200040
+DATA constants<>+4088(SB)/8, $0x0020004000200040
+DATA constants<>+4096(SB)/8, $0x0008000800080008
+DATA constants<>+4104(SB)/8, $0x0008000800080008
+DATA constants<>+4112(SB)/8, $0x0008000800080008
+DATA constants<>+4120(SB)/8, $0x0008000800080008
+GLOBL constants<>(SB), RODATA|NOPTR, $4128

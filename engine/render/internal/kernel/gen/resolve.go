@@ -41,7 +41,7 @@ func reproject() *program {
 		part[i] = held.fract().plus(-0.5).times(1.25).plus(0.5).clamp(0, 1)
 	}
 	stride := p.i("HistoryStride")
-	at, share := whole[1].mul(stride).add(whole[0]), known.pick(p.num(0.76), p.num(0))
+	at, share := whole[1].mul(stride).add(whole[0]), known.pick(p.num(0.7), p.num(0))
 	p.pause()
 	pair := func(at I) halves {
 		left, right := p.gatherPair("History", at)
