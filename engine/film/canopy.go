@@ -49,15 +49,15 @@ func (c *canopy) room(p vec) (leaves, bark float64) {
 	crowns := c.near(p)
 	for i := range crowns {
 		t := &crowns[i]
-		if p[2] > t.top+canopySight {
+		dx, dy, reach := p[0]-t.x, p[1]-t.y, t.radius+t.stem+canopySight
+		if p[2] > t.top+canopySight || dx*dx+dy*dy > reach*reach {
 			continue
 		}
-		dx, dy := p[0]-t.x, p[1]-t.y
 		level := math.Sqrt(dx*dx + dy*dy)
 		if p[2] < t.top {
 			bark = min(bark, level-t.stem)
 		}
-		if t.radius == 0 {
+		if t.radius == 0 || level-t.radius > leaves {
 			continue
 		}
 		radius := t.radius

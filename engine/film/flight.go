@@ -68,7 +68,7 @@ func (s *scout) climb(route []waypoint, f *flight) []waypoint {
 		angle := lerp(steep*noise.Step(0, flareLength, along), glideAngle, noise.Step(0.8*s.treeHeight, s.treeHeight+12, rise))
 		// The opening is nearly level, to take in the land.
 		angle = lerp(angle, 10, noise.Step(0.8*s.altitude, s.altitude, rise))
-		p.heading -= f[swing] * step * 75 / (along + 60)
+		p.heading -= f[swing] * step * 62 / (along + 60)
 		ground := p.at[2] - p.height
 		p.at = p.at.Sub(direction(p.heading, -angle).Mul(step))
 		next := s.set.Ground(p.at[0], p.at[1])

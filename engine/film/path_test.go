@@ -77,6 +77,13 @@ func TestBadPathsNameThePlace(t *testing.T) {
 	}
 }
 
+func TestAKeyInOtherCoordinatesIsRefused(t *testing.T) {
+	p := Path{Keys: []Key{{Position: []float64{0, 0}}, {Position: at(0, 0)}}}
+	if _, err := p.Track(level()); err == nil || !strings.Contains(err.Error(), "key 2: the camera has gone 5107 km") {
+		t.Error(err)
+	}
+}
+
 // Whatever loads must give a finite camera, or an error.
 func FuzzPath(f *testing.F) {
 	sample, _ := os.ReadFile("testdata/format1.toml")

@@ -20,12 +20,9 @@ type rail struct {
 	along  curve // the index of the point at each distance from the start
 }
 
-// newRail runs a spline through the key positions, then bends it clear of the set.
-func newRail(set Set, keys []vec) *rail {
-	var length float64
-	for i := 1; i < len(keys); i++ {
-		length += keys[i].Sub(keys[i-1]).Len()
-	}
+// newRail runs a spline through the key positions, whose chords add up to
+// length, then bends it clear of the set.
+func newRail(set Set, keys []vec, length float64) *rail {
 	r := &rail{points: []vec{keys[0]}, keys: []int{0}, step: max(railStep, length/maxRailPoints)}
 	for i := range len(keys) - 1 {
 		r.extend(set, keys, i)

@@ -39,7 +39,7 @@ func newScout(set Set) *scout {
 
 // best returns the flight of least cost. cost may give up at its bound.
 func (s *scout) best(cost func(f *flight, bound float64) float64) flight {
-	const draws, finalists, refinements = 6000, 16, 350
+	const draws, finalists = 4000, 16
 	type scored struct {
 		flight
 		cost float64
@@ -58,20 +58,25 @@ func (s *scout) best(cost func(f *flight, bound float64) float64) flight {
 	}
 	// About a metre and a half for the landing, and as much at the walk's end for the rest.
 	strides := flight{1.5 / s.reach, 1.5 / s.reach, 0.04, 0.2, 0.25, 0.3, 0.3, 0.3, 0.3, 0.3}
-	for n := range top {
-		for round := range refinements {
-			c := top[n]
-			for i, stride := range strides {
-				if s.random.IntN(3) == 0 {
-					c.flight[i] = min(max(c.flight[i]+s.random.NormFloat64()*stride*(1.2-float64(round)/refinements), -1), 1)
+	// Each round has half the flights of the last, and finer strides.
+	for scale := 1.2; len(top) > 1; scale *= 0.7 {
+		for n := range top {
+			for range 1000 / len(top) {
+				c := top[n]
+				for i, stride := range strides {
+					if s.random.IntN(3) == 0 {
+						c.flight[i] = min(max(c.flight[i]+s.random.NormFloat64()*stride*scale, -1), 1)
+					}
+				}
+				if c.cost = cost(&c.flight, top[n].cost); c.cost < top[n].cost {
+					top[n] = c
 				}
 			}
-			if c.cost = cost(&c.flight, top[n].cost); c.cost < top[n].cost {
-				top[n] = c
-			}
 		}
+		slices.SortStableFunc(top, byCost)
+		top = top[:len(top)/2]
 	}
-	return slices.MinFunc(top, byCost).flight
+	return top[0].flight
 }
 
 // walkCost scores the part of a flight that is on foot.
@@ -136,9 +141,9 @@ func (s *scout) crowding(p waypoint) float64 {
 	haste := noise.Step(3, 15, p.height)
 	leaves, bark := s.room(p.at)
 	cost := 3*short(leaves, 1.2+1.3*haste) + 12*short(bark, 1.3) + 30*noise.Step(leafClearance+0.3, leafClearance-0.3, leaves)
-	pitch := s.dip(p.height)
-	for _, look := range [...]struct{ yaw, distance, weight float64 }{{0, 2.5, 2}, {0, 5, 1.2}, {0, 8, 0.6}, {-25, 3, 0.6}, {25, 3, 0.6}} {
-		seen := p.at.Add(direction(p.heading+look.yaw, pitch).Mul(look.distance))
+	f := direction(p.heading, s.dip(p.height))
+	for _, look := range [...]struct{ ahead, aside, weight float64 }{{2.5, 0, 2}, {5, 0, 1.2}, {8, 0, 0.6}, {2.7, -1.3, 0.6}, {2.7, 1.3, 0.6}} {
+		seen := p.at.Add(f.Mul(look.ahead)).Add(vec{f[1], -f[0], 0}.Mul(look.aside))
 		leaves, bark = s.room(seen)
 		cost += look.weight * (noise.Step(0.6, -0.6, leaves) + 0.5*noise.Step(0.5, 0, bark))
 		if p.height < 4 {

@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	walkingPace = 1.6 // m/s
-	holdSeconds = 3.0 // spent between two keys at one place
-	turningPace = 40  // degrees a second, at most, where the pace is ours to choose
-	lookAhead   = 6   // m along the rail, for a key without a target
+	walkingPace = 1.6     // m/s
+	holdSeconds = 3.0     // spent between two keys at one place
+	turningPace = 40      // degrees a second, at most, where the pace is ours to choose
+	longestTake = 100_000 // m
+	lookAhead   = 6       // m along the rail, for a key without a target
 )
 
 // take is a stretch of film without a cut.
@@ -31,7 +32,8 @@ type mark struct {
 	target vec
 }
 
-func newTake(set Set, keys []Key, from, to int) *take {
+func newTake(set Set, p *Path, from, to int) (*take, error) {
+	keys := p.Keys
 	place := func(p []float64, height float64) vec {
 		if len(p) == 3 {
 			return vec(p)
@@ -41,11 +43,14 @@ func newTake(set Set, keys []Key, from, to int) *take {
 		}
 		return vec{p[0], p[1], set.Ground(p[0], p[1]) + height}
 	}
-	positions := make([]vec, to-from)
+	positions, length := make([]vec, to-from), 0.0
 	for i, key := range keys[from:to] {
 		positions[i] = place(key.Position, key.Height)
+		if length += positions[i].Sub(positions[max(i-1, 0)]).Len(); length > longestTake {
+			return nil, p.errorf(from+i, "position", "the camera has gone %.0f km without a cut, and the limit is %d: check the position", length/1000, longestTake/1000)
+		}
 	}
-	t := &take{first: from, rail: newRail(set, positions)}
+	t := &take{first: from, rail: newRail(set, positions, length)}
 	var m mark
 	for _, key := range keys[:from] {
 		if key.FOV != 0 {
@@ -75,7 +80,7 @@ func newTake(set Set, keys []Key, from, to int) *take {
 		}
 		t.keys = append(t.keys, m)
 	}
-	return t
+	return t, nil
 }
 
 // durations returns the seconds in which each key is reached at one even pace:

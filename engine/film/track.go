@@ -54,7 +54,10 @@ func (p *Path) Track(set Set) (*Track, error) {
 		for to < len(p.Keys) && !p.Keys[to].Cut {
 			to++
 		}
-		k := newTake(set, p.Keys, from, to)
+		k, err := newTake(set, p, from, to)
+		if err != nil {
+			return nil, err
+		}
 		natural := k.durations(set)
 		if from > 0 && len(t.takes[len(t.takes)-1].keys) == 1 {
 			natural[0] = holdSeconds // or the cut would leave the lone key before it unseen

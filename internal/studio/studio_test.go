@@ -17,9 +17,9 @@ import (
 	"standwalk/internal/scene"
 )
 
-func open(tb testing.TB, scenario, plan string, o Options) *Studio {
+func open(tb testing.TB, plan string, o Options) *Studio {
 	tb.Helper()
-	p, err := project.Open(tb.Context(), project.Options{Scenario: scenario, Plan: plan})
+	p, err := project.Open(tb.Context(), project.Options{Scenario: "testdata/plot.toml", Plan: plan})
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -56,12 +56,12 @@ func change(a, b image.Image) (mean float64) {
 
 // watching looks into the plot from its middle.
 func watching() *film.Path {
-	return &film.Path{Keys: []film.Key{{Position: []float64{25, 15}, Target: []float64{25, 40}}}}
+	return &film.Path{Keys: []film.Key{{Position: []float64{15, 5}, Target: []float64{15, 30}}}}
 }
 
 func TestAFrameDependsOnItsNumberAlone(t *testing.T) {
-	o := Options{Seconds: 4, FPS: 2, Years: &[2]int{0, 3}, Versus: "thin-hard", Panel: true, Overlay: hud.ByDBH, Quality: scene.Film}
-	whole, part := open(t, "fir-plantation", "", o), open(t, "fir-plantation", "", o)
+	o := Options{Preset: "orbit", Seconds: 4, FPS: 2, Years: &[2]int{0, 3}, Versus: "thin", Panel: true, Overlay: hud.ByDBH, Quality: scene.Film}
+	whole, part := open(t, "", o), open(t, "", o)
 	var last *image.RGBA
 	for frame := range 7 {
 		last = draw(t, whole, frame, 128, 72)
@@ -72,7 +72,7 @@ func TestAFrameDependsOnItsNumberAlone(t *testing.T) {
 }
 
 func TestTwoPlansPartAtTheirFirstDifferentStep(t *testing.T) {
-	s := open(t, "fir-plantation", "", Options{Path: watching(), FPS: 2, Years: &[2]int{0, 2}, Versus: "thin-hard"})
+	s := open(t, "", Options{Path: watching(), FPS: 2, Years: &[2]int{0, 2}, Versus: "thin"})
 	halves := func(frame int) float64 {
 		img := draw(t, s, frame, 160, 60)
 		return change(img.SubImage(image.Rect(2, 0, 78, 60)), img.SubImage(image.Rect(82, 0, 158, 60)))
@@ -86,7 +86,7 @@ func TestYearsPassWithoutAJump(t *testing.T) {
 	path := watching()
 	path.Keys = append(path.Keys, path.Keys[0])
 	path.Keys[0].Year, path.Keys[1].Year, path.Keys[1].Time = new(3.0), new(5.0), new(10.0)
-	s := open(t, "fir-plantation", "", Options{Path: path, FPS: 10, Quality: scene.Film})
+	s := open(t, "", Options{Path: path, FPS: 10, Quality: scene.Film})
 	at := func(frame int) image.Image { return draw(t, s, frame, 96, 54) }
 	turn := at(50)
 	year := change(at(0), turn)
@@ -104,14 +104,15 @@ func TestAPathChangesPlansAndFindsASavedOneBesideIt(t *testing.T) {
 	path := watching()
 	path.Keys = append(path.Keys, path.Keys[0], path.Keys[0])
 	path.Keys[1].Plan = "mine.toml"
-	stems := func(plan string, frame int) int {
-		s := open(t, "fir-plantation", plan, Options{Path: path, PathFile: filepath.Join(dir, "path.toml"), FPS: 1})
+	o := Options{Path: path, PathFile: filepath.Join(dir, "path.toml"), FPS: 1}
+	own, flagged := open(t, "", o), open(t, "thin", o)
+	stems := func(s *Studio, frame int) int {
 		if err := s.stage(t.Context(), s.shot(frame)); err != nil {
 			t.Fatal(err)
 		}
 		return s.screens[0].to.Total.Stems
 	}
-	if before, after, overridden := stems("", 2), stems("", 3), stems("thin-below", 3); before != 230 || after != 23 || overridden != 230 {
+	if before, after, overridden := stems(own, 2), stems(own, 3), stems(flagged, 3); before != 90 || after != 9 || overridden != 90 {
 		t.Errorf("%d stems before the key, %d from it, and %d under --plan", before, after, overridden)
 	}
 }
@@ -142,7 +143,7 @@ func BenchmarkMemory(b *testing.B) {
 	var short float64
 	for _, seconds := range []float64{10, 100} {
 		b.Run(hud.Number(seconds, 0)+"s", func(b *testing.B) {
-			s := open(b, "fir-plantation", "", Options{Seconds: seconds, FPS: 10, Years: &[2]int{0, 10}, Quality: scene.Draft})
+			s := open(b, "", Options{Seconds: seconds, FPS: 10, Years: &[2]int{0, 10}, Quality: scene.Draft})
 			for b.Loop() {
 				for frame := range s.Frames() {
 					draw(b, s, frame, 320, 180)
