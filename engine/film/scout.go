@@ -131,7 +131,10 @@ func (s *scout) flightCost(f *flight, bound float64) float64 {
 		return cost
 	}
 	landing, last := s.landing(f), len(s.route)-1
-	return cost + s.vistaCost(s.route[last], landing) + s.vistaCost(s.route[last*2/3], landing)
+	for _, i := range [...]int{last / 5, last / 2, last} {
+		cost += s.vistaCost(s.route[i], landing)
+	}
+	return cost + 30*s.shade(landing)
 }
 
 // crowding is the cost of what is too near the camera, or fills its view.

@@ -18,8 +18,8 @@ type Set struct {
 	Stems func(x, y, radius float64, visit func(world.Stem))
 	// Wet says where there is water, which the tour likes to show. It may be nil.
 	Wet func(x, y float64) bool
-	// Sun is the sun's bearing in degrees.
-	Sun float64
+	// Sun and SunElevation are the sun's bearing and height, in degrees.
+	Sun, SunElevation float64
 	// Start is a good view from the ground, near which the presets stay.
 	Start world.Camera
 	// X, Y and Radius give the circle around what the film is about.
@@ -35,7 +35,7 @@ type Set struct {
 func NewSet(w *world.World, s *sim.Simulation, stand int, stages ...*world.Stage) Set {
 	const neighbourhood = 100 // m from the opening view
 	set := Set{Ground: w.Ground, Wet: w.Wet, Start: stages[len(stages)-1].Viewpoint("walk", stand)}
-	set.Sun, _ = w.Sun(0)
+	set.Sun, set.SunElevation = w.Sun(0)
 	set.Stems = func(x, y, radius float64, visit func(world.Stem)) {
 		for _, stage := range stages {
 			stage.Stems(x, y, radius, visit)

@@ -22,7 +22,7 @@ func (w wood) ground(x, y float64) float64 {
 
 func (w wood) set() Set {
 	return Set{
-		Ground: w.ground, X: ox, Y: oy, Radius: 40, Start: world.Camera{X: ox, Y: oy, Z: w.ground(ox, oy) + eyeHeight},
+		Ground: w.ground, X: ox, Y: oy, Radius: 40, Sun: 250, SunElevation: 40, Start: world.Camera{X: ox, Y: oy, Z: w.ground(ox, oy) + eyeHeight},
 		Stems: func(x, y, radius float64, visit func(world.Stem)) {
 			for _, t := range w.trees {
 				if dx, dy := t.X-x, t.Y-y; dx*dx+dy*dy <= radius*radius {

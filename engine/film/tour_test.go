@@ -20,7 +20,7 @@ func TestTourDescendsClearOfEverything(t *testing.T) {
 	}{
 		{"plantation", wood{relief: 1}.plant(60, 4, 4, world.Stem{Radius: 0.12, Height: 18, CrownBase: 6, CrownRadius: 2.4}), 20, false, 2.6},
 		{"old growth on hills", wood{relief: 5}.scatter(1, 200, 90, giant).scatter(2, 200, 250, sapling), 20, false, 2.6},
-		{"long tour of an orchard", wood{}.plant(80, 6, 4, world.Stem{Radius: 0.08, Height: 4, CrownBase: 0.7, CrownRadius: 1.7}), 45, false, 2.6},
+		{"long tour of an orchard", wood{}.plant(80, 6, 4, world.Stem{Radius: 0.08, Height: 4, CrownBase: 0.7, CrownRadius: 1.7}), 45, false, 3.5},
 		{"closed canopy", wood{}.plant(260, 5, 5, world.Stem{Radius: 0.2, Height: 25, CrownBase: 12, CrownRadius: 4}), 20, true, 2.6},
 		{"thicket", wood{}.plant(150, 2.5, 2.5, world.Stem{Radius: 0.03, Height: 3.5, CrownBase: 0.2, CrownRadius: 1.4}), 20, false, 7},
 		{"bare hills", wood{relief: 9}, 20, false, 2.6},

@@ -45,6 +45,22 @@ func (s *scout) flatLight(yaw float64) float64 {
 	return math.Abs(math.Cos(mgl64.DegToRad(yaw-s.set.Sun))-0.25) / 1.25
 }
 
+// shade is the share of the ground about a landing that crowns hide from the
+// sun. Seen from the bright air, a shaded way in is a black hole.
+func (s *scout) shade(landing waypoint) (share float64) {
+	forward, sun := direction(landing.heading, 0), direction(s.set.Sun, s.set.SunElevation)
+	for _, ahead := range [...]float64{-6, -1, 4} {
+		from := landing.at.Add(forward.Mul(ahead))
+		for i := 1.0; i <= 6; i++ {
+			if leaves, _ := s.room(from.Add(sun.Mul(i * s.treeHeight / 5))); leaves < 0 {
+				share += 1.0 / 3
+				break
+			}
+		}
+	}
+	return share
+}
+
 // vistaCost scores the view from the air toward the landing: it should hold the
 // subject, any water there is, and a distance rather than a hillside.
 func (s *scout) vistaCost(from, landing waypoint) float64 {
