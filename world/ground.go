@@ -65,6 +65,7 @@ func (w *World) groundTexel(x, y, step float64, f floor, o overhead, far float32
 	}
 	tint := mgl32.Vec3{1 + dry*(0.04+0.13*f.grass), 1 + dry*0.06, 1 + dry*0.06}.Mul(shade * mix(0.62, 1, ramp(0, 0.3, f.above)))
 
+	tint = tint.Mul(1 + 0.1*f.grass)              // to match the sunlit blades that stand on it nearer by
 	tint[0] *= mix(0.86, 1, max(f.grass, f.rock)) // damp litter is less red than dry
 
 	if crowns := far * ramp(0.25, 0.7, o.cover); crowns > 0 {

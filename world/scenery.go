@@ -81,7 +81,7 @@ func (s *scenery) sample(start *sim.Snapshot) (models []model) {
 	}
 	for i, m := range samples {
 		if len(m.trees) >= 8 {
-			models = append(models, m.stocked(float64(counts[i])/s.w.sim.Stands[i].Area))
+			models = append(models, s.stocked(m, float64(counts[i])/s.w.sim.Stands[i].Area))
 		}
 	}
 	return models
@@ -108,12 +108,12 @@ func (s *scenery) wildwood() (m model, err error) {
 			CrownBase: float32(size.CrownBase), CrownWidest: float32(size.CrownWidest),
 		})
 	}
-	return m.stocked(350), nil
+	return s.stocked(m, 350), nil
 }
 
 // stocked finishes a model. Scenery cannot stand as densely as a young
 // plantation, and makes up for it with wider crowns.
-func (m model) stocked(perHectare float64) model {
+func (s *scenery) stocked(m model, perHectare float64) model {
 	const places = 10000 / (scenerySpacing * scenerySpacing)
 	widen := float32(clamp(math.Sqrt(perHectare/places), 1, 1.4))
 	var area float32
@@ -123,7 +123,7 @@ func (m model) stocked(perHectare float64) model {
 		t.CrownWidth *= widen
 		m.x, m.y, m.z = m.x+t.X*share, m.y+t.Y*share, m.z+float64(t.Z)*share
 		m.height += t.Height * float32(share)
-		area += crownArea(t) * float32(share)
+		area += s.w.species[t.Species].gloom * crownArea(t) * float32(share)
 	}
 	m.chance = clamp(perHectare/places, 0.1, 1)
 	m.cover = coverOf(area * float32(m.chance) / (scenerySpacing * scenerySpacing))

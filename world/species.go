@@ -33,6 +33,7 @@ type species struct {
 	kit        *trees.Kit
 	textures   sync.Map // *mesh.Material to *stream.Lazy[mesh.Texture]
 	prototypes stream.Cache[class, prototype]
+	gloom      float32           // how much shade its crowns cast for their area
 	colour     func() mgl32.Vec3 // of its leaves, as meanColour gives it
 	typical    [highestClass - lowestClass + 1]func() sim.Measures
 }
@@ -59,7 +60,10 @@ func newSpecies(sp *config.Species) (*species, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &species{config: sp, kit: kit}
+	s := &species{config: sp, kit: kit, gloom: 1}
+	if sp.Leaf.Kind == "needle" {
+		s.gloom = 1.7 // evergreens leave the ground no spring
+	}
 	s.prototypes.Limit = 96
 	for i := range s.typical {
 		s.typical[i] = sync.OnceValue(func() sim.Measures {

@@ -42,8 +42,9 @@ func (p *pass) addTree(t *tree, origin mgl32.Vec3, growth float32, fade mesh.Fad
 		_, left := solid.Split(growth)
 		p.addMeshes(t, young, young.shape, foot, upright, scale, left)
 	case t.falls && growth < 1:
-		// It topples ever faster, lies a moment, and is gone.
-		fall := ramp(0, 0.75, growth)
+		// It waits its turn, topples ever faster, lies a moment, and is gone.
+		turn := 0.25 * mgl32.Abs(t.rotation[0]*t.rotation[1]*2)
+		fall := ramp(turn, turn+0.55, growth)
 		leaning := t.rotation.Mul3(mgl32.Rotate3DY(fall * fall * (math.Pi/2 - t.pitch)))
 		after, before := solid.Split(ramp(0.8, 1, growth))
 		p.addMeshes(t, young, young.shape, foot, &leaning, scale, before)
