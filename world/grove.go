@@ -151,6 +151,10 @@ func (p *planter) look(t *sim.Tree, simulated bool) mesh.Look {
 // addSprites adds a tree's crown and bole, and returns the larger of its crowns.
 // Where the tree does not stand they have no width.
 func (p *planter) addSprites(at mgl32.Vec3, young, grown *form, look mesh.Look) mesh.Cylinder {
+	if young.standing() && grown.standing() && young.model.State != grown.model.State {
+		p.addSprites(at, &form{}, grown, look) // a snag grows as the living crown dwindles
+		grown = &form{}
+	}
 	var crowns, boles [2]mesh.Cylinder
 	var shown *form
 	for i, f := range [2]*form{young, grown} {

@@ -61,7 +61,7 @@ func newSpecies(sp *config.Species) (*species, error) {
 		return nil, err
 	}
 	s := &species{config: sp, kit: kit, gloom: 1}
-	if sp.Leaf.Kind == "needle" {
+	if sp.Leaf.Kind == "needle" || sp.Leaf.Kind == "tuft" {
 		s.gloom = 1.7 // evergreens leave the ground no spring
 	}
 	s.prototypes.Limit = 96
