@@ -80,7 +80,7 @@ func Plain() Look { return Look{Tint: [3]uint8{128, 128, 128}, Sun: 255, OpenLow
 //
 // On Ground and Water, a vertex's normal carries in z the sun that reaches it,
 // from −1 to 1. A Ground texel is a tint, with an alpha that runs through the
-// four Layers.
+// first four Layers.
 type Instance struct {
 	Batch    *Batch
 	Texture  *Texture
@@ -125,11 +125,12 @@ type Grove struct {
 }
 
 // Layers is the ground's detail: rock, litter and grass over 2 m, and a forest
-// canopy over 128 m. Each is 512 texels square, with its height in alpha.
+// canopy over 128 m, each with its height in alpha. The alpha of a fifth scales
+// their brightness over 64 m, 128 leaving it. Each is 512 texels square.
 type Layers struct{ Texels []uint32 }
 
-// NewLayers joins four textures.
-func NewLayers(textures [4]*Texture) *Layers {
+// NewLayers joins their textures.
+func NewLayers(textures [5]*Texture) *Layers {
 	size := 2 << (textures[0].LogWidth + textures[0].LogHeight)
 	l := &Layers{Texels: make([]uint32, len(textures)*size)}
 	for i, t := range textures {

@@ -82,9 +82,9 @@ func (p *planter) addClump(c *clump, width float32) {
 		if sizes[i].Z = crown.Z; area == 0 {
 			continue
 		}
-		// The crowns reach down some way in place of the boles, which are not drawn.
+		// The crowns reach down in place of the boles, or a far skyline would float.
 		scale := mix(c.height[i]/area/c.leader.Height, 1, 0.3+0.6/sqrt(drawn))
-		top, bottom := (crown.Z+crown.HalfHeight)*scale, (crown.Z-crown.HalfHeight)*scale*0.88
+		top, bottom := (crown.Z+crown.HalfHeight)*scale, (crown.Z-crown.HalfHeight)*scale*mix(0.88, 0.1, ramp(8, 22, width))
 		radius := min(crown.Radius*spread*sqrt(area/one/drawn), max(1.2*width, crown.Radius))
 		sizes[i] = mesh.Cylinder{Z: (top + bottom) / 2, Radius: radius, HalfHeight: (top - bottom) / 2}
 	}

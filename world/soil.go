@@ -1,10 +1,12 @@
 package world
 
 import (
+	"image"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"standwalk/internal/noise"
 	"standwalk/mesh"
 	"standwalk/world/internal/ground"
 )
@@ -25,7 +27,7 @@ type plant struct {
 
 func newSoil() *soil {
 	s := &soil{}
-	var layers [4]*mesh.Texture
+	layers := [5]*mesh.Texture{4: mottle()}
 	for i, img := range ground.Layers() {
 		layers[i] = mesh.NewTexture(&mesh.Material{Image: img})
 		s.means[i] = meanColour(layers[i])
@@ -40,6 +42,21 @@ func newSoil() *soil {
 		s.plants = append(s.plants, plant{mesh.NewBatch(p.Mesh, nil), textures[m], m.Surface, p.Height, p.Radius})
 	}
 	return s
+}
+
+// mottle is noise as strong at every scale from 16 m down to a quarter of one.
+func mottle() *mesh.Texture {
+	const side = 512
+	img := image.NewNRGBA(image.Rect(0, 0, side, side))
+	for i := range side * side {
+		sum := 0.0
+		for cells := 4; cells <= side/2; cells *= 2 {
+			scale := float64(cells) / side
+			sum += (noise.Tiled(uint64(cells), float64(i%side)*scale, float64(i/side)*scale, cells, cells) - 0.5) * min(0.3+0.03*float64(cells), 1.2)
+		}
+		img.Pix[4*i+3] = uint8(128 + 22*sum)
+	}
+	return mesh.NewTexture(&mesh.Material{Image: img})
 }
 
 // meanColour is the square root of a texture's mean albedo, to 255.

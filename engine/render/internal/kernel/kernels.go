@@ -2013,7 +2013,7 @@ func shadeGo(a *Tile, row, n int) {
 					v305 := v304 + v302
 					v306 := v305 & int32(511)
 					v307 := int32(uint32(v306) >> uint32(v295))
-					v308 := int32(2) + int32(1)
+					v308 := int32(4) + int32(1)
 					v309 := v308 << 19
 					v310 := int32(uint32(int32(524288)) >> uint32(v295))
 					v311 := v309 - v310
@@ -2039,7 +2039,7 @@ func shadeGo(a *Tile, row, n int) {
 					v333 := pick(v189, v188, v332)
 					v334 := int32(uint32(v319) >> 24)
 					v335 := float32(v334)
-					v336 := fused(v335, float32(2.4414063e-05), float32(0.0046875))
+					v336 := float32(v335 * float32(6.1035156e-05))
 					v337 := v317 & int32(255)
 					v338 := float32(v337)
 					v339 := int32(uint32(v317) >> 8)

@@ -3095,7 +3095,7 @@ loop234:
 	VPADDD      Y6, Y9, Y6
 	VPAND       constants<>+1696(SB), Y6, Y6
 	VPSRLVD     Y3, Y6, Y6
-	VMOVUPS     constants<>+608(SB), Y9
+	VMOVUPS     constants<>+1024(SB), Y9
 	VPADDD      constants<>+384(SB), Y9, Y9
 	VPSLLD      $0x13, Y9, Y9
 	VMOVUPS     constants<>+1728(SB), Y12
@@ -3258,8 +3258,7 @@ loop320:
 	VMOVUPS     17472(SI)(R12*8), Y7
 	VPSRLD      $0x18, Y7, Y7
 	VCVTDQ2PS   Y7, Y7
-	VMOVUPS     constants<>+1952(SB), Y8
-	VFMADD132PS constants<>+1920(SB), Y8, Y7
+	VMULPS      constants<>+1920(SB), Y7, Y7
 	VPAND       constants<>+672(SB), Y4, Y8
 	VCVTDQ2PS   Y8, Y8
 	VPSRLD      $0x08, Y4, Y9
@@ -3311,7 +3310,7 @@ loop320:
 	VMOVUPS     10272(SI)(R12*8), Y15
 	VBLENDVPS   Y2, Y5, Y15, Y15
 	VMOVUPS     Y15, 10272(SI)(R12*8)
-	VMULPS      constants<>+1984(SB), Y5, Y1
+	VMULPS      constants<>+1952(SB), Y5, Y1
 	VMOVUPS     3104(SI)(R12*8), Y3
 	VMOVUPS     13888(SI)(R12*8), Y4
 	VFMADD231PS Y1, Y3, Y4
@@ -3333,14 +3332,14 @@ loop320:
 skip320_2:
 skip320_1:
 	VMOVUPS     12320(SI)(R12*8), Y1
-	VPAND       constants<>+2016(SB), Y1, Y2
-	VPCMPEQD    constants<>+2016(SB), Y2, Y2
+	VPAND       constants<>+1984(SB), Y1, Y2
+	VPCMPEQD    constants<>+1984(SB), Y2, Y2
 	VPAND       Y0, Y2, Y2
 	VTESTPS     Y2, Y2
 	JEQ         skip390
 	VMOVUPS     6688(SI)(R12*8), Y3
-	VMOVUPS     constants<>+2080(SB), Y4
-	VFMADD132PS constants<>+2048(SB), Y4, Y3
+	VMOVUPS     constants<>+2048(SB), Y4
+	VFMADD132PS constants<>+2016(SB), Y4, Y3
 	VMOVUPS     6176(SI)(R12*8), Y15
 	VBLENDVPS   Y2, Y3, Y15, Y15
 	VMOVUPS     Y15, 6176(SI)(R12*8)
@@ -3378,8 +3377,8 @@ loop397:
 	VMULPS       Y4, Y2, Y2
 	VMULPS       Y4, Y3, Y3
 	VMOVUPS      10272(SI)(R12*8), Y4
-	VMOVUPS      constants<>+2112(SB), Y5
-	VMOVUPS      constants<>+2144(SB), Y6
+	VMOVUPS      constants<>+2080(SB), Y5
+	VMOVUPS      constants<>+2112(SB), Y6
 	VFMADD231PS  5152(SI)(R12*8), Y5, Y6
 	VMOVUPS      2592(SI)(R12*8), Y5
 	VMULPS       Y6, Y5, Y6
@@ -3389,11 +3388,11 @@ loop397:
 	VPMINSD      constants<>+1664(SB), Y6, Y6
 	VPADDD       constants<>+640(SB), Y6, Y7
 	VPSLLD       $0x17, Y7, Y7
-	VMOVUPS      constants<>+1984(SB), Y8
+	VMOVUPS      constants<>+1952(SB), Y8
 	VMOVUPS      constants<>+32(SB), Y9
 	VFMADD231PS  Y4, Y8, Y9
 	VMULPS       Y9, Y7, Y7
-	VMULPS       constants<>+2176(SB), Y7, Y7
+	VMULPS       constants<>+2144(SB), Y7, Y7
 	VMOVUPS      10784(SI)(R12*8), Y8
 	VFMADD231PS  Y7, Y1, Y8
 	VMOVUPS      11296(SI)(R12*8), Y9
@@ -3415,7 +3414,7 @@ loop397:
 	VFMADD213PS  Y12, Y7, Y11
 	VBROADCASTSS 576396(DI), Y12
 	VADDPS       Y12, Y11, Y11
-	VMOVUPS      constants<>+2208(SB), Y12
+	VMOVUPS      constants<>+2176(SB), Y12
 	VPSUBD       Y6, Y12, Y12
 	VPADDD       constants<>+640(SB), Y12, Y12
 	VPSLLD       $0x17, Y12, Y12
@@ -3480,7 +3479,7 @@ loop451:
 	VPBROADCASTD 570112(DI)(R11*4), Y15
 	VPBLENDD     $0x80, Y15, Y14, Y14
 	VPBLENDD     $0xf0, Y14, Y2, Y2
-	VPCMPEQD     constants<>+2240(SB), Y2, Y3
+	VPCMPEQD     constants<>+2208(SB), Y2, Y3
 	VPAND        Y0, Y3, Y3
 	VMOVUPS      Y2, 8224(SI)(R12*8)
 	VTESTPS      Y3, Y3
@@ -3495,7 +3494,7 @@ loop451:
 
 skip455:
 	VPMINSD      constants<>+448(SB), Y2, Y1
-	VMOVUPS      constants<>+2208(SB), Y3
+	VMOVUPS      constants<>+2176(SB), Y3
 	VPSUBD       Y1, Y3, Y3
 	VPADDD       constants<>+640(SB), Y3, Y3
 	VPSLLD       $0x17, Y3, Y3
@@ -3532,14 +3531,14 @@ skip455:
 	VADDPS       Y6, Y7, Y6
 	VPADDD       constants<>+640(SB), Y1, Y1
 	VPSLLD       $0x17, Y1, Y1
-	VMOVUPS      constants<>+2272(SB), Y7
-	VFMADD132PS  constants<>+2272(SB), Y7, Y1
+	VMOVUPS      constants<>+2240(SB), Y7
+	VFMADD132PS  constants<>+2240(SB), Y7, Y1
 	VADDPS       Y1, Y6, Y1
-	VMOVUPS      constants<>+2336(SB), Y6
+	VMOVUPS      constants<>+2304(SB), Y6
 	VMOVUPS      5152(SI)(R12*8), Y7
-	VFMADD132PS  constants<>+2304(SB), Y6, Y7
+	VFMADD132PS  constants<>+2272(SB), Y6, Y7
 	VMOVUPS      2080(SI)(R12*8), Y6
-	VMULPS       constants<>+2368(SB), Y6, Y8
+	VMULPS       constants<>+2336(SB), Y6, Y8
 	VADDPS       Y7, Y4, Y9
 	VADDPS       Y8, Y3, Y10
 	VMAXPS       constants<>+0(SB), Y10, Y10
@@ -3650,11 +3649,11 @@ loop517:
 	VMOVUPS      4128(SI)(R12*8), Y3
 	VBROADCASTSS 576256(DI), Y6
 	VFMADD213PS  Y5, Y3, Y6
-	VMOVUPS      constants<>+2400(SB), Y5
-	VFMADD132PS  constants<>+2144(SB), Y5, Y6
+	VMOVUPS      constants<>+2368(SB), Y5
+	VFMADD132PS  constants<>+2112(SB), Y5, Y6
 	VMULPS       14400(SI)(R12*8), Y6, Y5
-	VMOVUPS      constants<>+2432(SB), Y6
-	VMOVUPS      constants<>+2464(SB), Y7
+	VMOVUPS      constants<>+2400(SB), Y6
+	VMOVUPS      constants<>+2432(SB), Y7
 	VFMADD231PS  2592(SI)(R12*8), Y6, Y7
 	VMAXPS       constants<>+0(SB), Y7, Y6
 	VMINPS       constants<>+32(SB), Y6, Y6
@@ -3662,7 +3661,7 @@ loop517:
 	VPCMPEQD     constants<>+1216(SB), Y7, Y7
 	VMOVUPS      constants<>+32(SB), Y8
 	VMOVUPS      14400(SI)(R12*8), Y9
-	VFMADD132PS  constants<>+2496(SB), Y8, Y9
+	VFMADD132PS  constants<>+2464(SB), Y8, Y9
 	VBLENDVPS    Y7, Y9, Y1, Y1
 	VFNMADD213PS constants<>+32(SB), Y6, Y5
 	VMULPS       Y5, Y1, Y1
@@ -3697,9 +3696,9 @@ loop540:
 	VMULPS       Y5, Y1, Y1
 	VMULPS       Y6, Y2, Y2
 	VMULPS       Y7, Y3, Y3
-	VMULPS       constants<>+2528(SB), Y1, Y1
-	VMULPS       constants<>+2528(SB), Y2, Y2
-	VMULPS       constants<>+2528(SB), Y3, Y3
+	VMULPS       constants<>+2496(SB), Y1, Y1
+	VMULPS       constants<>+2496(SB), Y2, Y2
+	VMULPS       constants<>+2496(SB), Y3, Y3
 	VMULPS       Y1, Y1, Y1
 	VMULPS       Y2, Y2, Y2
 	VMULPS       Y3, Y3, Y3
@@ -3708,7 +3707,7 @@ loop540:
 	VMOVUPS      7712(SI)(R12*8), Y7
 	VPSRLD       $0x18, Y7, Y7
 	VCVTDQ2PS    Y7, Y7
-	VMULPS       constants<>+2560(SB), Y7, Y7
+	VMULPS       constants<>+2528(SB), Y7, Y7
 	VMOVUPS      12864(SI)(R12*8), Y8
 	VBROADCASTSS 576248(DI), Y9
 	VMULPS       Y9, Y8, Y8
@@ -3719,8 +3718,8 @@ loop540:
 	VMOVUPS      13888(SI)(R12*8), Y12
 	VFMADD231PS  Y8, Y12, Y11
 	VMAXPS       constants<>+0(SB), Y11, Y13
-	VMOVUPS      constants<>+2048(SB), Y4
-	VFMADD132PS  constants<>+2592(SB), Y4, Y11
+	VMOVUPS      constants<>+2016(SB), Y4
+	VFMADD132PS  constants<>+2560(SB), Y4, Y11
 	VMAXPS       constants<>+0(SB), Y11, Y4
 	VSUBPS       Y13, Y4, Y4
 	VFMADD213PS  Y13, Y5, Y4
@@ -3736,20 +3735,20 @@ loop540:
 	VMULPS       Y8, Y8, Y8
 	VMULPS       Y8, Y8, Y8
 	VMOVUPS      constants<>+1408(SB), Y10
-	VFMADD132PS  constants<>+2624(SB), Y10, Y8
+	VFMADD132PS  constants<>+2592(SB), Y10, Y8
 	VMULPS       Y5, Y8, Y8
 	VMULPS       5152(SI)(R12*8), Y8, Y8
 	VADDPS       Y8, Y4, Y10
-	VMOVUPS      constants<>+2656(SB), Y9
+	VMOVUPS      constants<>+2624(SB), Y9
 	VMOVUPS      Y4, Y13
 	VFMADD231PS  Y8, Y9, Y13
-	VFMADD132PS  constants<>+2048(SB), Y4, Y8
+	VFMADD132PS  constants<>+2016(SB), Y4, Y8
 	VMOVUPS      constants<>+32(SB), Y9
 	VSUBPS       Y7, Y9, Y9
 	VMULPS       Y5, Y9, Y9
-	VFMADD132PS  constants<>+2688(SB), Y7, Y9
-	VMOVUPS      constants<>+2752(SB), Y7
-	VFMADD132PS  constants<>+2720(SB), Y7, Y12
+	VFMADD132PS  constants<>+2656(SB), Y7, Y9
+	VMOVUPS      constants<>+2720(SB), Y7
+	VFMADD132PS  constants<>+2688(SB), Y7, Y12
 	VBROADCASTSS 576272(DI), Y7
 	VBROADCASTSS 576284(DI), Y11
 	VSUBPS       Y11, Y7, Y7
@@ -3769,12 +3768,12 @@ loop540:
 	VMOVUPS      constants<>+32(SB), Y11
 	VSUBPS       Y9, Y11, Y11
 	VMULPS       Y11, Y9, Y9
+	VMOVUPS      constants<>+2784(SB), Y11
+	VFMADD132PS  constants<>+2752(SB), Y11, Y9
 	VMOVUPS      constants<>+2816(SB), Y11
-	VFMADD132PS  constants<>+2784(SB), Y11, Y9
-	VMOVUPS      constants<>+2848(SB), Y11
-	VFMADD132PS  constants<>+2624(SB), Y11, Y6
+	VFMADD132PS  constants<>+2592(SB), Y11, Y6
 	VMULPS       Y6, Y9, Y6
-	VMULPS       constants<>+2880(SB), Y5, Y5
+	VMULPS       constants<>+2848(SB), Y5, Y5
 	VMULPS       constants<>+128(SB), Y4, Y4
 	VBROADCASTSS 576260(DI), Y9
 	VFMADD213PS  Y3, Y4, Y9
@@ -3821,11 +3820,11 @@ loop622:
 	VMOVUPS      11808(SI)(R12*8), Y2
 	VFMADD132PS  constants<>+128(SB), Y1, Y2
 	VMOVUPS      constants<>+32(SB), Y1
-	VFMADD132PS  constants<>+2912(SB), Y1, Y2
+	VFMADD132PS  constants<>+2880(SB), Y1, Y2
 	VMAXPS       constants<>+1472(SB), Y2, Y1
 	VMOVUPS      2592(SI)(R12*8), Y2
 	VDIVPS       Y1, Y2, Y1
-	VMINPS       constants<>+2944(SB), Y2, Y2
+	VMINPS       constants<>+2912(SB), Y2, Y2
 	VFMADD132PS  constants<>+1472(SB), Y1, Y2
 	VBROADCASTSS 576332(DI), Y1
 	VMULPS       Y1, Y2, Y1
@@ -3851,8 +3850,8 @@ loop622:
 	VBROADCASTSS 576316(DI), Y3
 	VBROADCASTSS 576328(DI), Y6
 	VFMADD213PS  Y3, Y2, Y6
-	VMULPS       constants<>+2976(SB), Y1, Y2
-	VMOVUPS      constants<>+2624(SB), Y3
+	VMULPS       constants<>+2944(SB), Y1, Y2
+	VMOVUPS      constants<>+2592(SB), Y3
 	VMOVUPS      constants<>+32(SB), Y7
 	VFMADD231PS  Y2, Y3, Y7
 	VFMADD213PS  constants<>+32(SB), Y7, Y2
@@ -3861,8 +3860,8 @@ loop622:
 	VMOVUPS      8224(SI)(R12*8), Y3
 	VSUBPS       Y4, Y3, Y3
 	VFMADD213PS  Y4, Y2, Y3
-	VMULPS       constants<>+3008(SB), Y1, Y2
-	VMOVUPS      constants<>+2624(SB), Y4
+	VMULPS       constants<>+2976(SB), Y1, Y2
+	VMOVUPS      constants<>+2592(SB), Y4
 	VMOVUPS      constants<>+32(SB), Y7
 	VFMADD231PS  Y2, Y4, Y7
 	VFMADD213PS  constants<>+32(SB), Y7, Y2
@@ -3871,8 +3870,8 @@ loop622:
 	VMOVUPS      8736(SI)(R12*8), Y4
 	VSUBPS       Y5, Y4, Y4
 	VFMADD213PS  Y5, Y2, Y4
-	VMULPS       constants<>+3040(SB), Y1, Y1
-	VMOVUPS      constants<>+2624(SB), Y2
+	VMULPS       constants<>+3008(SB), Y1, Y1
+	VMOVUPS      constants<>+2592(SB), Y2
 	VMOVUPS      constants<>+32(SB), Y5
 	VFMADD231PS  Y1, Y2, Y5
 	VFMADD213PS  constants<>+32(SB), Y5, Y1
@@ -3892,7 +3891,7 @@ loop622:
 	VMOVUPS      Y15, 1056(SI)(R12*8)
 	VMOVUPS      12320(SI)(R12*8), Y1
 	VPSRLD       $0x1e, Y1, Y1
-	VPCMPEQD     constants<>+3072(SB), Y1, Y1
+	VPCMPEQD     constants<>+3040(SB), Y1, Y1
 	VMOVUPS      constants<>+0(SB), Y2
 	VSUBPS       4640(SI)(R12*8), Y2, Y2
 	VMOVUPS      4640(SI)(R12*8), Y3
@@ -3915,54 +3914,54 @@ loop667:
 	VMOVUPS      1056(SI)(R12*8), Y2
 	VBROADCASTSS 576228(DI), Y3
 	VMULPS       Y3, Y0, Y0
-	VMOVUPS      constants<>+3104(SB), Y3
+	VMOVUPS      constants<>+3072(SB), Y3
 	VMOVUPS      constants<>+1408(SB), Y4
 	VFMADD231PS  Y0, Y3, Y4
 	VMULPS       Y4, Y0, Y3
-	VMOVUPS      constants<>+3136(SB), Y4
-	VMOVUPS      constants<>+3168(SB), Y5
+	VMOVUPS      constants<>+3104(SB), Y4
+	VMOVUPS      constants<>+3136(SB), Y5
 	VFMADD231PS  Y0, Y4, Y5
-	VFMADD213PS  constants<>+3200(SB), Y5, Y0
+	VFMADD213PS  constants<>+3168(SB), Y5, Y0
 	VDIVPS       Y0, Y3, Y0
 	VMAXPS       constants<>+0(SB), Y0, Y0
 	VMINPS       constants<>+32(SB), Y0, Y0
 	VSQRTPS      Y0, Y0
-	VMOVUPS      constants<>+3232(SB), Y3
-	VMOVUPS      constants<>+3264(SB), Y4
+	VMOVUPS      constants<>+3200(SB), Y3
+	VMOVUPS      constants<>+3232(SB), Y4
 	VFMADD231PS  Y0, Y3, Y4
 	VBROADCASTSS 576228(DI), Y3
 	VMULPS       Y3, Y1, Y1
-	VMOVUPS      constants<>+3104(SB), Y3
+	VMOVUPS      constants<>+3072(SB), Y3
 	VMOVUPS      constants<>+1408(SB), Y5
 	VFMADD231PS  Y1, Y3, Y5
 	VMULPS       Y5, Y1, Y3
-	VMOVUPS      constants<>+3136(SB), Y5
-	VMOVUPS      constants<>+3168(SB), Y6
+	VMOVUPS      constants<>+3104(SB), Y5
+	VMOVUPS      constants<>+3136(SB), Y6
 	VFMADD231PS  Y1, Y5, Y6
-	VFMADD213PS  constants<>+3200(SB), Y6, Y1
+	VFMADD213PS  constants<>+3168(SB), Y6, Y1
 	VDIVPS       Y1, Y3, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y1
 	VMINPS       constants<>+32(SB), Y1, Y1
 	VSQRTPS      Y1, Y1
-	VMOVUPS      constants<>+3232(SB), Y3
-	VMOVUPS      constants<>+3264(SB), Y5
+	VMOVUPS      constants<>+3200(SB), Y3
+	VMOVUPS      constants<>+3232(SB), Y5
 	VFMADD231PS  Y1, Y3, Y5
 	VBROADCASTSS 576228(DI), Y3
 	VMULPS       Y3, Y2, Y2
-	VMOVUPS      constants<>+3104(SB), Y3
+	VMOVUPS      constants<>+3072(SB), Y3
 	VMOVUPS      constants<>+1408(SB), Y6
 	VFMADD231PS  Y2, Y3, Y6
 	VMULPS       Y6, Y2, Y3
-	VMOVUPS      constants<>+3136(SB), Y6
-	VMOVUPS      constants<>+3168(SB), Y7
+	VMOVUPS      constants<>+3104(SB), Y6
+	VMOVUPS      constants<>+3136(SB), Y7
 	VFMADD231PS  Y2, Y6, Y7
-	VFMADD213PS  constants<>+3200(SB), Y7, Y2
+	VFMADD213PS  constants<>+3168(SB), Y7, Y2
 	VDIVPS       Y2, Y3, Y2
 	VMAXPS       constants<>+0(SB), Y2, Y2
 	VMINPS       constants<>+32(SB), Y2, Y2
 	VSQRTPS      Y2, Y2
-	VMOVUPS      constants<>+3232(SB), Y3
-	VMOVUPS      constants<>+3264(SB), Y6
+	VMOVUPS      constants<>+3200(SB), Y3
+	VMOVUPS      constants<>+3232(SB), Y6
 	VFMADD231PS  Y2, Y3, Y6
 	VFMADD213PS  2080(SI)(R12*8), Y4, Y0
 	VFMADD213PS  2080(SI)(R12*8), Y5, Y1
@@ -3970,7 +3969,7 @@ loop667:
 	VCVTTPS2DQ   Y0, Y0
 	VCVTTPS2DQ   Y1, Y1
 	VCVTTPS2DQ   Y2, Y2
-	VMOVUPS      constants<>+3296(SB), Y3
+	VMOVUPS      constants<>+3264(SB), Y3
 	VCVTTPS2DQ   Y3, Y3
 	VPACKSSDW    Y1, Y0, Y14
 	VPACKSSDW    Y3, Y2, Y15
@@ -4076,8 +4075,8 @@ loop0:
 	VADDPS       Y9, Y4, Y9
 	VBROADCASTSS 84(DI), Y10
 	VADDPS       Y10, Y8, Y10
-	VMULPS       constants<>+3328(SB), Y9, Y11
-	VMOVUPS      constants<>+3360(SB), Y12
+	VMULPS       constants<>+3296(SB), Y9, Y11
+	VMOVUPS      constants<>+3328(SB), Y12
 	VFMADD231PS  Y10, Y12, Y11
 	VADDPS       constants<>+0(SB), Y11, Y11
 	VROUNDPS     $0x09, Y11, Y12
@@ -4086,12 +4085,12 @@ loop0:
 	VMOVUPS      Y11, Y12
 	VPAND        constants<>+160(SB), Y12, Y12
 	VMOVUPS      constants<>+1792(SB), Y13
-	VFMADD132PS  constants<>+3392(SB), Y13, Y12
+	VFMADD132PS  constants<>+3360(SB), Y13, Y12
 	VMULPS       Y12, Y11, Y11
-	VMULPS       constants<>+3424(SB), Y9, Y12
-	VMOVUPS      constants<>+3456(SB), Y13
+	VMULPS       constants<>+3392(SB), Y9, Y12
+	VMOVUPS      constants<>+3424(SB), Y13
 	VFMADD231PS  Y10, Y13, Y12
-	VMOVUPS      constants<>+2048(SB), Y13
+	VMOVUPS      constants<>+2016(SB), Y13
 	VFMADD231PS  Y11, Y13, Y12
 	VROUNDPS     $0x09, Y12, Y13
 	VSUBPS       Y13, Y12, Y12
@@ -4100,12 +4099,12 @@ loop0:
 	VPAND        constants<>+160(SB), Y13, Y13
 	VMOVUPS      Y0, 544(SI)(R12*8)
 	VMOVUPS      constants<>+1792(SB), Y0
-	VFMADD132PS  constants<>+3392(SB), Y0, Y13
+	VFMADD132PS  constants<>+3360(SB), Y0, Y13
 	VMULPS       Y13, Y12, Y0
-	VMULPS       constants<>+3488(SB), Y9, Y12
-	VMOVUPS      constants<>+3520(SB), Y13
+	VMULPS       constants<>+3456(SB), Y9, Y12
+	VMOVUPS      constants<>+3488(SB), Y13
 	VFMADD231PS  Y10, Y13, Y12
-	VMOVUPS      constants<>+2848(SB), Y13
+	VMOVUPS      constants<>+2816(SB), Y13
 	VFMADD231PS  Y0, Y13, Y12
 	VROUNDPS     $0x09, Y12, Y13
 	VSUBPS       Y13, Y12, Y12
@@ -4114,13 +4113,13 @@ loop0:
 	VPAND        constants<>+160(SB), Y13, Y13
 	VMOVUPS      Y8, 1056(SI)(R12*8)
 	VMOVUPS      constants<>+1792(SB), Y8
-	VFMADD132PS  constants<>+3392(SB), Y8, Y13
+	VFMADD132PS  constants<>+3360(SB), Y8, Y13
 	VMULPS       Y13, Y12, Y8
-	VMULPS       constants<>+2048(SB), Y8, Y12
+	VMULPS       constants<>+2016(SB), Y8, Y12
 	VMOVUPS      constants<>+128(SB), Y13
 	VFMADD231PS  Y11, Y13, Y12
-	VMULPS       constants<>+3552(SB), Y9, Y9
-	VFMADD132PS  constants<>+3584(SB), Y9, Y10
+	VMULPS       constants<>+3520(SB), Y9, Y9
+	VFMADD132PS  constants<>+3552(SB), Y9, Y10
 	VADDPS       Y12, Y10, Y9
 	VROUNDPS     $0x09, Y9, Y10
 	VSUBPS       Y10, Y9, Y9
@@ -4128,15 +4127,15 @@ loop0:
 	VMOVUPS      Y9, Y10
 	VPAND        constants<>+160(SB), Y10, Y10
 	VMOVUPS      constants<>+1792(SB), Y12
-	VFMADD132PS  constants<>+3392(SB), Y12, Y10
+	VFMADD132PS  constants<>+3360(SB), Y12, Y10
 	VMULPS       Y10, Y9, Y9
 	VADDPS       Y8, Y11, Y10
 	VMOVUPS      constants<>+1056(SB), Y11
 	VFMADD231PS  Y9, Y11, Y10
-	VMULPS       constants<>+3616(SB), Y10, Y10
+	VMULPS       constants<>+3584(SB), Y10, Y10
 	VADDPS       Y9, Y0, Y0
-	VFMADD132PS  constants<>+2848(SB), Y0, Y8
-	VMULPS       constants<>+3616(SB), Y8, Y0
+	VFMADD132PS  constants<>+2816(SB), Y0, Y8
+	VMULPS       constants<>+3584(SB), Y8, Y0
 	VMULPS       Y10, Y2, Y8
 	VFMADD231PS  Y0, Y6, Y8
 	VFMADD231PS  constants<>+32(SB), Y7, Y8
@@ -4144,11 +4143,11 @@ loop0:
 	VSUBPS       Y8, Y9, Y8
 	VMAXPS       constants<>+0(SB), Y8, Y8
 	VMINPS       constants<>+32(SB), Y8, Y8
-	VMULPS       constants<>+3648(SB), Y8, Y9
+	VMULPS       constants<>+3616(SB), Y8, Y9
 	VFMADD213PS  Y2, Y9, Y10
 	VFMADD213PS  Y6, Y9, Y0
 	VFMADD132PS  constants<>+32(SB), Y7, Y9
-	VMAXPS       constants<>+3680(SB), Y9, Y2
+	VMAXPS       constants<>+3648(SB), Y9, Y2
 	VMOVUPS      Y0, 1568(SI)(R12*8)
 	VMOVUPS      Y2, 2080(SI)(R12*8)
 	VMOVUPS      Y3, 2592(SI)(R12*8)
@@ -4259,56 +4258,56 @@ loop98:
 	VMULPS       constants<>+1152(SB), Y2, Y2
 	VBROADCASTSS 68(DI), Y7
 	VMULPS       Y7, Y4, Y4
-	VMOVUPS      constants<>+3104(SB), Y7
+	VMOVUPS      constants<>+3072(SB), Y7
 	VMOVUPS      constants<>+1408(SB), Y8
 	VFMADD231PS  Y4, Y7, Y8
 	VMULPS       Y8, Y4, Y7
-	VMOVUPS      constants<>+3136(SB), Y8
-	VMOVUPS      constants<>+3168(SB), Y9
+	VMOVUPS      constants<>+3104(SB), Y8
+	VMOVUPS      constants<>+3136(SB), Y9
 	VFMADD231PS  Y4, Y8, Y9
-	VFMADD213PS  constants<>+3200(SB), Y9, Y4
+	VFMADD213PS  constants<>+3168(SB), Y9, Y4
 	VDIVPS       Y4, Y7, Y4
 	VMAXPS       constants<>+0(SB), Y4, Y4
 	VMINPS       constants<>+32(SB), Y4, Y4
 	VSQRTPS      Y4, Y4
-	VMOVUPS      constants<>+3232(SB), Y7
-	VMOVUPS      constants<>+3264(SB), Y8
+	VMOVUPS      constants<>+3200(SB), Y7
+	VMOVUPS      constants<>+3232(SB), Y8
 	VFMADD231PS  Y4, Y7, Y8
 	VMULPS       Y8, Y4, Y4
 	VBROADCASTSS 68(DI), Y7
 	VMULPS       Y7, Y6, Y6
-	VMOVUPS      constants<>+3104(SB), Y7
+	VMOVUPS      constants<>+3072(SB), Y7
 	VMOVUPS      constants<>+1408(SB), Y8
 	VFMADD231PS  Y6, Y7, Y8
 	VMULPS       Y8, Y6, Y7
-	VMOVUPS      constants<>+3136(SB), Y8
-	VMOVUPS      constants<>+3168(SB), Y9
+	VMOVUPS      constants<>+3104(SB), Y8
+	VMOVUPS      constants<>+3136(SB), Y9
 	VFMADD231PS  Y6, Y8, Y9
-	VFMADD213PS  constants<>+3200(SB), Y9, Y6
+	VFMADD213PS  constants<>+3168(SB), Y9, Y6
 	VDIVPS       Y6, Y7, Y6
 	VMAXPS       constants<>+0(SB), Y6, Y6
 	VMINPS       constants<>+32(SB), Y6, Y6
 	VSQRTPS      Y6, Y6
-	VMOVUPS      constants<>+3232(SB), Y7
-	VMOVUPS      constants<>+3264(SB), Y8
+	VMOVUPS      constants<>+3200(SB), Y7
+	VMOVUPS      constants<>+3232(SB), Y8
 	VFMADD231PS  Y6, Y7, Y8
 	VMULPS       Y8, Y6, Y6
 	VBROADCASTSS 68(DI), Y7
 	VMULPS       Y7, Y2, Y2
-	VMOVUPS      constants<>+3104(SB), Y7
+	VMOVUPS      constants<>+3072(SB), Y7
 	VMOVUPS      constants<>+1408(SB), Y8
 	VFMADD231PS  Y2, Y7, Y8
 	VMULPS       Y8, Y2, Y7
-	VMOVUPS      constants<>+3136(SB), Y8
-	VMOVUPS      constants<>+3168(SB), Y9
+	VMOVUPS      constants<>+3104(SB), Y8
+	VMOVUPS      constants<>+3136(SB), Y9
 	VFMADD231PS  Y2, Y8, Y9
-	VFMADD213PS  constants<>+3200(SB), Y9, Y2
+	VFMADD213PS  constants<>+3168(SB), Y9, Y2
 	VDIVPS       Y2, Y7, Y2
 	VMAXPS       constants<>+0(SB), Y2, Y2
 	VMINPS       constants<>+32(SB), Y2, Y2
 	VSQRTPS      Y2, Y2
-	VMOVUPS      constants<>+3232(SB), Y7
-	VMOVUPS      constants<>+3264(SB), Y8
+	VMOVUPS      constants<>+3200(SB), Y7
+	VMOVUPS      constants<>+3232(SB), Y8
 	VFMADD231PS  Y2, Y7, Y8
 	VMULPS       Y8, Y2, Y2
 	VMOVUPS      Y4, 5152(SI)
@@ -4357,7 +4356,7 @@ loop98:
 	VDIVPS       Y4, Y1, Y1
 	VMOVUPS      constants<>+32(SB), Y3
 	VFMADD132PS  constants<>+1440(SB), Y3, Y10
-	VMOVUPS      constants<>+3680(SB), Y3
+	VMOVUPS      constants<>+3648(SB), Y3
 	VMOVUPS      constants<>+1472(SB), Y9
 	VFMADD231PS  Y4, Y3, Y9
 	VMULPS       Y9, Y10, Y3
@@ -4367,7 +4366,7 @@ loop98:
 	VFMADD231PS  Y3, Y6, Y10
 	VMOVUPS      Y4, Y11
 	VFMADD231PS  Y3, Y5, Y11
-	VMAXPS       constants<>+3712(SB), Y11, Y11
+	VMAXPS       constants<>+3680(SB), Y11, Y11
 	VMOVUPS      constants<>+32(SB), Y12
 	VDIVPS       Y11, Y12, Y11
 	VMULPS       Y11, Y10, Y10
@@ -4420,14 +4419,14 @@ loop98:
 	VBLENDVPS    Y11, Y10, Y12, Y10
 	VMOVUPS      constants<>+0(SB), Y12
 	VBLENDVPS    Y11, Y9, Y12, Y9
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y11
 	VFMADD231PS  Y3, Y2, Y11
 	VMOVUPS      Y7, Y12
 	VFMADD231PS  Y3, Y6, Y12
 	VMOVUPS      Y4, Y13
 	VFMADD231PS  Y3, Y5, Y13
-	VMAXPS       constants<>+3712(SB), Y13, Y13
+	VMAXPS       constants<>+3680(SB), Y13, Y13
 	VMOVUPS      Y4, 5248(SI)
 	VMOVUPS      constants<>+32(SB), Y4
 	VDIVPS       Y13, Y4, Y4
@@ -4479,14 +4478,14 @@ loop98:
 	VPAND        Y13, Y4, Y4
 	VBLENDVPS    Y4, Y12, Y10, Y10
 	VBLENDVPS    Y4, Y11, Y9, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4537,14 +4536,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4595,14 +4594,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4653,14 +4652,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4711,14 +4710,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4769,14 +4768,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4827,14 +4826,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4885,14 +4884,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4943,14 +4942,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -5001,14 +5000,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3712(SB), Y12, Y12
+	VMAXPS       constants<>+3680(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -5059,13 +5058,13 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2304(SB), Y3, Y3
+	VMULPS       constants<>+2272(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VFMADD213PS  5248(SI), Y5, Y3
-	VMAXPS       constants<>+3712(SB), Y3, Y3
+	VMAXPS       constants<>+3680(SB), Y3, Y3
 	VMOVUPS      constants<>+32(SB), Y12
 	VDIVPS       Y3, Y12, Y3
 	VMULPS       Y3, Y11, Y11
@@ -5120,12 +5119,12 @@ loop98:
 	VMOVUPS      constants<>+32(SB), Y9
 	VDIVPS       Y4, Y9, Y4
 	VSUBPS       5248(SI), Y4, Y4
-	VMAXPS       constants<>+2112(SB), Y5, Y9
+	VMAXPS       constants<>+2080(SB), Y5, Y9
 	VDIVPS       Y9, Y4, Y4
 	VFMADD213PS  Y8, Y4, Y2
 	VFMADD213PS  Y7, Y4, Y6
 	VFMADD213PS  5248(SI), Y4, Y5
-	VMAXPS       constants<>+3712(SB), Y5, Y4
+	VMAXPS       constants<>+3680(SB), Y5, Y4
 	VMOVUPS      constants<>+32(SB), Y5
 	VDIVPS       Y4, Y5, Y4
 	VMULPS       Y4, Y6, Y5
@@ -5226,8 +5225,8 @@ skip582:
 	VSUBPS      4128(SI)(R12*8), Y1, Y1
 	VMULPS      Y1, Y1, Y1
 	VMULPS      Y1, Y1, Y1
-	VMOVUPS     constants<>+2144(SB), Y2
-	VFMADD132PS constants<>+3744(SB), Y2, Y1
+	VMOVUPS     constants<>+2112(SB), Y2
+	VFMADD132PS constants<>+3712(SB), Y2, Y1
 	MOVQ        200(DI), AX
 	VMOVUPS     (AX)(CX*4), Y2
 	VPAND       constants<>+672(SB), Y2, Y3
@@ -5250,7 +5249,7 @@ skip582:
 	VCVTTPS2DQ  Y5, Y1
 	VCVTTPS2DQ  Y3, Y2
 	VCVTTPS2DQ  Y4, Y3
-	VMOVUPS     constants<>+3296(SB), Y4
+	VMOVUPS     constants<>+3264(SB), Y4
 	VCVTTPS2DQ  Y4, Y4
 	VPACKSSDW   Y2, Y1, Y14
 	VPACKSSDW   Y4, Y3, Y15
@@ -5326,18 +5325,18 @@ loop0:
 	VFMADD213PS  constants<>+1056(SB), Y4, Y5
 	VMAXPS       constants<>+0(SB), Y5, Y6
 	VBROADCASTSS 432(DI), Y7
-	VADDPS       constants<>+3776(SB), Y7, Y7
+	VADDPS       constants<>+3744(SB), Y7, Y7
 	VMINPS       Y7, Y6, Y6
 	VSUBPS       Y6, Y5, Y5
 	VPAND        constants<>+160(SB), Y5, Y5
-	VCMPPS       $0x11, constants<>+2624(SB), Y5, Y5
+	VCMPPS       $0x11, constants<>+2592(SB), Y5, Y5
 	VPAND        Y5, Y2, Y2
 	VCVTTPS2DQ   Y6, Y5
 	VROUNDPS     $0x09, Y6, Y7
 	VSUBPS       Y7, Y6, Y6
 	VADDPS       constants<>+1056(SB), Y6, Y6
 	VMOVUPS      constants<>+128(SB), Y7
-	VFMADD132PS  constants<>+3808(SB), Y7, Y6
+	VFMADD132PS  constants<>+3776(SB), Y7, Y6
 	VMAXPS       constants<>+0(SB), Y6, Y6
 	VMINPS       constants<>+32(SB), Y6, Y6
 	VBROADCASTSS 376(DI), Y7
@@ -5351,18 +5350,18 @@ loop0:
 	VFMADD213PS  constants<>+1056(SB), Y4, Y0
 	VMAXPS       constants<>+0(SB), Y0, Y1
 	VBROADCASTSS 436(DI), Y3
-	VADDPS       constants<>+3776(SB), Y3, Y3
+	VADDPS       constants<>+3744(SB), Y3, Y3
 	VMINPS       Y3, Y1, Y1
 	VSUBPS       Y1, Y0, Y0
 	VPAND        constants<>+160(SB), Y0, Y0
-	VCMPPS       $0x11, constants<>+2624(SB), Y0, Y0
+	VCMPPS       $0x11, constants<>+2592(SB), Y0, Y0
 	VPAND        Y0, Y2, Y0
 	VCVTTPS2DQ   Y1, Y2
 	VROUNDPS     $0x09, Y1, Y3
 	VSUBPS       Y3, Y1, Y1
 	VADDPS       constants<>+1056(SB), Y1, Y1
 	VMOVUPS      constants<>+128(SB), Y3
-	VFMADD132PS  constants<>+3808(SB), Y3, Y1
+	VFMADD132PS  constants<>+3776(SB), Y3, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y1
 	VMINPS       constants<>+32(SB), Y1, Y1
 	VBROADCASTSS 440(DI), Y3
@@ -5410,10 +5409,10 @@ loop57:
 	VPBLENDD     $0xc0, Y15, Y2, Y2
 	VSHUFPS      $0x88, Y2, Y1, Y3
 	VSHUFPS      $0xdd, Y2, Y1, Y1
-	VPAND        constants<>+3840(SB), Y3, Y2
+	VPAND        constants<>+3808(SB), Y3, Y2
 	VPSRLD       $0x08, Y3, Y3
 	VPAND        constants<>+672(SB), Y3, Y3
-	VPAND        constants<>+3840(SB), Y1, Y4
+	VPAND        constants<>+3808(SB), Y1, Y4
 	VPSRLD       $0x08, Y1, Y1
 	VPAND        constants<>+672(SB), Y1, Y1
 	VMOVUPS      1568(SI)(R12*8), Y5
@@ -5421,20 +5420,20 @@ loop57:
 	VCVTTPS2DQ   Y6, Y6
 	VPSLLD       $0x10, Y6, Y7
 	VPOR         Y7, Y6, Y6
-	VMOVUPS      constants<>+3872(SB), Y7
+	VMOVUPS      constants<>+3840(SB), Y7
 	VPSUBD       Y6, Y7, Y7
 	VPMULLW      Y7, Y2, Y2
 	VPMULLW      Y6, Y4, Y4
 	VPADDD       Y4, Y2, Y2
-	VPADDD       constants<>+3904(SB), Y2, Y2
+	VPADDD       constants<>+3872(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3840(SB), Y2, Y2
+	VPAND        constants<>+3808(SB), Y2, Y2
 	VPMULLW      Y7, Y3, Y3
 	VPMULLW      Y6, Y1, Y1
 	VPADDD       Y1, Y3, Y1
-	VPADDD       constants<>+3904(SB), Y1, Y1
+	VPADDD       constants<>+3872(SB), Y1, Y1
 	VPSRLD       $0x08, Y1, Y1
-	VPAND        constants<>+3840(SB), Y1, Y1
+	VPAND        constants<>+3808(SB), Y1, Y1
 	VBROADCASTSS 440(DI), Y3
 	VPADDD       Y3, Y0, Y0
 	VMOVUPS      Y0, (SI)
@@ -5464,52 +5463,52 @@ loop57:
 	VPBLENDD     $0xc0, Y15, Y0, Y0
 	VSHUFPS      $0x88, Y0, Y3, Y4
 	VSHUFPS      $0xdd, Y0, Y3, Y0
-	VPAND        constants<>+3840(SB), Y4, Y3
+	VPAND        constants<>+3808(SB), Y4, Y3
 	VPSRLD       $0x08, Y4, Y4
 	VPAND        constants<>+672(SB), Y4, Y4
-	VPAND        constants<>+3840(SB), Y0, Y6
+	VPAND        constants<>+3808(SB), Y0, Y6
 	VPSRLD       $0x08, Y0, Y0
 	VPAND        constants<>+672(SB), Y0, Y0
 	VMULPS       constants<>+1632(SB), Y5, Y5
 	VCVTTPS2DQ   Y5, Y5
 	VPSLLD       $0x10, Y5, Y7
 	VPOR         Y7, Y5, Y5
-	VMOVUPS      constants<>+3872(SB), Y7
+	VMOVUPS      constants<>+3840(SB), Y7
 	VPSUBD       Y5, Y7, Y7
 	VPMULLW      Y7, Y3, Y3
 	VPMULLW      Y5, Y6, Y6
 	VPADDD       Y6, Y3, Y3
-	VPADDD       constants<>+3904(SB), Y3, Y3
+	VPADDD       constants<>+3872(SB), Y3, Y3
 	VPSRLD       $0x08, Y3, Y3
-	VPAND        constants<>+3840(SB), Y3, Y3
+	VPAND        constants<>+3808(SB), Y3, Y3
 	VPMULLW      Y7, Y4, Y4
 	VPMULLW      Y5, Y0, Y0
 	VPADDD       Y0, Y4, Y0
-	VPADDD       constants<>+3904(SB), Y0, Y0
+	VPADDD       constants<>+3872(SB), Y0, Y0
 	VPSRLD       $0x08, Y0, Y0
-	VPAND        constants<>+3840(SB), Y0, Y0
+	VPAND        constants<>+3808(SB), Y0, Y0
 	VMOVUPS      544(SI)(R12*8), Y4
 	VMULPS       constants<>+1632(SB), Y4, Y4
 	VCVTTPS2DQ   Y4, Y4
 	VPSLLD       $0x10, Y4, Y5
 	VPOR         Y5, Y4, Y4
-	VMOVUPS      constants<>+3872(SB), Y5
+	VMOVUPS      constants<>+3840(SB), Y5
 	VPSUBD       Y4, Y5, Y5
 	VPMULLW      Y5, Y2, Y2
 	VPMULLW      Y4, Y3, Y3
 	VPADDD       Y3, Y2, Y2
-	VPADDD       constants<>+3904(SB), Y2, Y2
+	VPADDD       constants<>+3872(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3840(SB), Y2, Y2
+	VPAND        constants<>+3808(SB), Y2, Y2
 	VPMULLW      Y5, Y1, Y1
 	VPMULLW      Y4, Y0, Y0
 	VPADDD       Y0, Y1, Y0
-	VPADDD       constants<>+3904(SB), Y0, Y0
+	VPADDD       constants<>+3872(SB), Y0, Y0
 	VPSRLD       $0x08, Y0, Y0
-	VPAND        constants<>+3840(SB), Y0, Y0
+	VPAND        constants<>+3808(SB), Y0, Y0
 	VPSLLD       $0x08, Y0, Y0
 	VPOR         Y0, Y2, Y0
-	VPOR         constants<>+3936(SB), Y0, Y0
+	VPOR         constants<>+3904(SB), Y0, Y0
 	VMOVUPS      Y0, 2080(SI)(R12*8)
 	ADDQ         $0x04, R12
 	CMPQ         R12, R13
@@ -5557,13 +5556,13 @@ loop133:
 	VMOVUPS    8(AX)(CX*4), Y3
 	VPMINUB    Y3, Y2, Y2
 	VPMAXUB    Y3, Y1, Y1
-	VPAND      constants<>+3840(SB), Y0, Y3
+	VPAND      constants<>+3808(SB), Y0, Y3
 	VPSRLD     $0x08, Y0, Y0
 	VPAND      constants<>+672(SB), Y0, Y0
 	VMOVUPS    2080(SI)(R12*8), Y4
 	VPMAXUB    Y2, Y4, Y2
 	VPMINUB    Y1, Y2, Y1
-	VPAND      constants<>+3840(SB), Y1, Y2
+	VPAND      constants<>+3808(SB), Y1, Y2
 	VPSRLD     $0x08, Y1, Y1
 	VPAND      constants<>+672(SB), Y1, Y1
 	VMOVUPS    32(SI)(R12*8), Y4
@@ -5571,23 +5570,23 @@ loop133:
 	VCVTTPS2DQ Y4, Y4
 	VPSLLD     $0x10, Y4, Y5
 	VPOR       Y5, Y4, Y4
-	VMOVUPS    constants<>+3872(SB), Y5
+	VMOVUPS    constants<>+3840(SB), Y5
 	VPSUBD     Y4, Y5, Y5
 	VPMULLW    Y5, Y3, Y3
 	VPMULLW    Y4, Y2, Y2
 	VPADDD     Y2, Y3, Y2
-	VPADDD     constants<>+3904(SB), Y2, Y2
+	VPADDD     constants<>+3872(SB), Y2, Y2
 	VPSRLD     $0x08, Y2, Y2
-	VPAND      constants<>+3840(SB), Y2, Y2
+	VPAND      constants<>+3808(SB), Y2, Y2
 	VPMULLW    Y5, Y0, Y0
 	VPMULLW    Y4, Y1, Y1
 	VPADDD     Y1, Y0, Y0
-	VPADDD     constants<>+3904(SB), Y0, Y0
+	VPADDD     constants<>+3872(SB), Y0, Y0
 	VPSRLD     $0x08, Y0, Y0
-	VPAND      constants<>+3840(SB), Y0, Y0
+	VPAND      constants<>+3808(SB), Y0, Y0
 	VPSLLD     $0x08, Y0, Y0
 	VPOR       Y0, Y2, Y0
-	VPOR       constants<>+3936(SB), Y0, Y0
+	VPOR       constants<>+3904(SB), Y0, Y0
 	MOVQ       248(DI), AX
 	VMOVUPS    Y0, (AX)(BX*4)
 	ADDQ       $0x04, R12
@@ -5626,7 +5625,7 @@ loop0:
 	LEAQ         (R8)(CX*1), BX
 	MOVQ         200(DI), AX
 	VMOVUPS      (AX)(CX*4), Y0
-	VPAND        constants<>+3840(SB), Y0, Y1
+	VPAND        constants<>+3808(SB), Y0, Y1
 	VPSRLD       $0x08, Y0, Y0
 	VPAND        constants<>+672(SB), Y0, Y0
 	MOVQ         448(DI), AX
@@ -5659,7 +5658,7 @@ loop0:
 	VCVTTPS2DQ   Y2, Y2
 	VCVTTPS2DQ   Y0, Y0
 	VCVTTPS2DQ   Y1, Y1
-	VMOVUPS      constants<>+3296(SB), Y3
+	VMOVUPS      constants<>+3264(SB), Y3
 	VCVTTPS2DQ   Y3, Y3
 	VPACKSSDW    Y0, Y2, Y14
 	VPACKSSDW    Y3, Y1, Y15
@@ -5691,17 +5690,17 @@ triangle:
 	VBROADCASTSS 303648(AX)(BX*4), Y0
 	VBROADCASTSS 304032(AX)(BX*4), Y1
 	VPMAXSW      constants<>+0(SB), Y0, Y2
-	VPMADDWD     constants<>+3968(SB), Y2, Y2
+	VPMADDWD     constants<>+3936(SB), Y2, Y2
 	VPADDD       Y2, Y1, Y1
 	VBROADCASTSS 303776(AX)(BX*4), Y2
 	VBROADCASTSS 304160(AX)(BX*4), Y4
 	VPMAXSW      constants<>+0(SB), Y2, Y5
-	VPMADDWD     constants<>+3968(SB), Y5, Y5
+	VPMADDWD     constants<>+3936(SB), Y5, Y5
 	VPADDD       Y5, Y4, Y4
 	VBROADCASTSS 303904(AX)(BX*4), Y5
 	VBROADCASTSS 304288(AX)(BX*4), Y6
 	VPMAXSW      constants<>+0(SB), Y5, Y7
-	VPMADDWD     constants<>+3968(SB), Y7, Y7
+	VPMADDWD     constants<>+3936(SB), Y7, Y7
 	VPADDD       Y7, Y6, Y6
 	VBROADCASTSS 307744(AX)(BX*4), Y7
 	MOVL         304416(AX)(BX*4), SI
@@ -5734,10 +5733,10 @@ triangle:
 group:
 	VMOVD        R9, X9
 	VPBROADCASTD X9, Y9
-	VPADDD       constants<>+4000(SB), Y9, Y9
-	VPSHUFB      constants<>+4032(SB), Y9, Y10
-	VPMULLW      constants<>+4064(SB), Y10, Y10
-	VPOR         constants<>+4096(SB), Y10, Y10
+	VPADDD       constants<>+3968(SB), Y9, Y9
+	VPSHUFB      constants<>+4000(SB), Y9, Y10
+	VPMULLW      constants<>+4032(SB), Y10, Y10
+	VPOR         constants<>+4064(SB), Y10, Y10
 	VPMADDWD     Y0, Y10, Y11
 	VPADDD       Y1, Y11, Y11
 	VPMADDWD     Y2, Y10, Y12
@@ -6269,280 +6268,276 @@ DATA constants<>+1888(SB)/8, $0x3d60e0e13d60e0e1
 DATA constants<>+1896(SB)/8, $0x3d60e0e13d60e0e1
 DATA constants<>+1904(SB)/8, $0x3d60e0e13d60e0e1
 DATA constants<>+1912(SB)/8, $0x3d60e0e13d60e0e1
-DATA constants<>+1920(SB)/8, $0x37cccccd37cccccd
-DATA constants<>+1928(SB)/8, $0x37cccccd37cccccd
-DATA constants<>+1936(SB)/8, $0x37cccccd37cccccd
-DATA constants<>+1944(SB)/8, $0x37cccccd37cccccd
-DATA constants<>+1952(SB)/8, $0x3b99999a3b99999a
-DATA constants<>+1960(SB)/8, $0x3b99999a3b99999a
-DATA constants<>+1968(SB)/8, $0x3b99999a3b99999a
-DATA constants<>+1976(SB)/8, $0x3b99999a3b99999a
-DATA constants<>+1984(SB)/8, $0xbf19999abf19999a
-DATA constants<>+1992(SB)/8, $0xbf19999abf19999a
-DATA constants<>+2000(SB)/8, $0xbf19999abf19999a
-DATA constants<>+2008(SB)/8, $0xbf19999abf19999a
-DATA constants<>+2016(SB)/8, $0x1000000010000000
-DATA constants<>+2024(SB)/8, $0x1000000010000000
-DATA constants<>+2032(SB)/8, $0x1000000010000000
-DATA constants<>+2040(SB)/8, $0x1000000010000000
-DATA constants<>+2048(SB)/8, $0x3e99999a3e99999a
-DATA constants<>+2056(SB)/8, $0x3e99999a3e99999a
-DATA constants<>+2064(SB)/8, $0x3e99999a3e99999a
-DATA constants<>+2072(SB)/8, $0x3e99999a3e99999a
-DATA constants<>+2080(SB)/8, $0x4284000042840000
-DATA constants<>+2088(SB)/8, $0x4284000042840000
-DATA constants<>+2096(SB)/8, $0x4284000042840000
-DATA constants<>+2104(SB)/8, $0x4284000042840000
-DATA constants<>+2112(SB)/8, $0x3d4ccccd3d4ccccd
-DATA constants<>+2120(SB)/8, $0x3d4ccccd3d4ccccd
-DATA constants<>+2128(SB)/8, $0x3d4ccccd3d4ccccd
-DATA constants<>+2136(SB)/8, $0x3d4ccccd3d4ccccd
-DATA constants<>+2144(SB)/8, $0x3e4ccccd3e4ccccd
-DATA constants<>+2152(SB)/8, $0x3e4ccccd3e4ccccd
-DATA constants<>+2160(SB)/8, $0x3e4ccccd3e4ccccd
-DATA constants<>+2168(SB)/8, $0x3e4ccccd3e4ccccd
-DATA constants<>+2176(SB)/8, $0x3ccccccd3ccccccd
-DATA constants<>+2184(SB)/8, $0x3ccccccd3ccccccd
-DATA constants<>+2192(SB)/8, $0x3ccccccd3ccccccd
-DATA constants<>+2200(SB)/8, $0x3ccccccd3ccccccd
-DATA constants<>+2208(SB)/8, $0xfffffff9fffffff9
-DATA constants<>+2216(SB)/8, $0xfffffff9fffffff9
-DATA constants<>+2224(SB)/8, $0xfffffff9fffffff9
-DATA constants<>+2232(SB)/8, $0xfffffff9fffffff9
-DATA constants<>+2240(SB)/8, $0x0000000e0000000e
-DATA constants<>+2248(SB)/8, $0x0000000e0000000e
-DATA constants<>+2256(SB)/8, $0x0000000e0000000e
-DATA constants<>+2264(SB)/8, $0x0000000e0000000e
-DATA constants<>+2272(SB)/8, $0x3ca3d70a3ca3d70a
-DATA constants<>+2280(SB)/8, $0x3ca3d70a3ca3d70a
-DATA constants<>+2288(SB)/8, $0x3ca3d70a3ca3d70a
-DATA constants<>+2296(SB)/8, $0x3ca3d70a3ca3d70a
-DATA constants<>+2304(SB)/8, $0x3fd9999a3fd9999a
-DATA constants<>+2312(SB)/8, $0x3fd9999a3fd9999a
-DATA constants<>+2320(SB)/8, $0x3fd9999a3fd9999a
-DATA constants<>+2328(SB)/8, $0x3fd9999a3fd9999a
-DATA constants<>+2336(SB)/8, $0xbf59999abf59999a
-DATA constants<>+2344(SB)/8, $0xbf59999abf59999a
-DATA constants<>+2352(SB)/8, $0xbf59999abf59999a
-DATA constants<>+2360(SB)/8, $0xbf59999abf59999a
-DATA constants<>+2368(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2376(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2384(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2392(SB)/8, $0x3f59999a3f59999a
-DATA constants<>+2400(SB)/8, $0x3ea8f5c33ea8f5c3
-DATA constants<>+2408(SB)/8, $0x3ea8f5c33ea8f5c3
-DATA constants<>+2416(SB)/8, $0x3ea8f5c33ea8f5c3
-DATA constants<>+2424(SB)/8, $0x3ea8f5c33ea8f5c3
-DATA constants<>+2432(SB)/8, $0x3a91a2b43a91a2b4
-DATA constants<>+2440(SB)/8, $0x3a91a2b43a91a2b4
-DATA constants<>+2448(SB)/8, $0x3a91a2b43a91a2b4
-DATA constants<>+2456(SB)/8, $0x3a91a2b43a91a2b4
-DATA constants<>+2464(SB)/8, $0xbdcccccdbdcccccd
-DATA constants<>+2472(SB)/8, $0xbdcccccdbdcccccd
-DATA constants<>+2480(SB)/8, $0xbdcccccdbdcccccd
-DATA constants<>+2488(SB)/8, $0xbdcccccdbdcccccd
-DATA constants<>+2496(SB)/8, $0xbdf5c28fbdf5c28f
-DATA constants<>+2504(SB)/8, $0xbdf5c28fbdf5c28f
-DATA constants<>+2512(SB)/8, $0xbdf5c28fbdf5c28f
-DATA constants<>+2520(SB)/8, $0xbdf5c28fbdf5c28f
-DATA constants<>+2528(SB)/8, $0x3800808138008081
-DATA constants<>+2536(SB)/8, $0x3800808138008081
-DATA constants<>+2544(SB)/8, $0x3800808138008081
-DATA constants<>+2552(SB)/8, $0x3800808138008081
-DATA constants<>+2560(SB)/8, $0x3b8080813b808081
-DATA constants<>+2568(SB)/8, $0x3b8080813b808081
-DATA constants<>+2576(SB)/8, $0x3b8080813b808081
-DATA constants<>+2584(SB)/8, $0x3b8080813b808081
-DATA constants<>+2592(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2600(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2608(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2616(SB)/8, $0x3ed70a3d3ed70a3d
-DATA constants<>+2624(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2632(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2640(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2648(SB)/8, $0x3f19999a3f19999a
-DATA constants<>+2656(SB)/8, $0x3f8666663f866666
-DATA constants<>+2664(SB)/8, $0x3f8666663f866666
-DATA constants<>+2672(SB)/8, $0x3f8666663f866666
-DATA constants<>+2680(SB)/8, $0x3f8666663f866666
-DATA constants<>+2688(SB)/8, $0x3dcccccd3dcccccd
-DATA constants<>+2696(SB)/8, $0x3dcccccd3dcccccd
-DATA constants<>+2704(SB)/8, $0x3dcccccd3dcccccd
-DATA constants<>+2712(SB)/8, $0x3dcccccd3dcccccd
-DATA constants<>+2720(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2728(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2736(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2744(SB)/8, $0x3eb333333eb33333
-DATA constants<>+2752(SB)/8, $0x3f2666663f266666
-DATA constants<>+2760(SB)/8, $0x3f2666663f266666
-DATA constants<>+2768(SB)/8, $0x3f2666663f266666
-DATA constants<>+2776(SB)/8, $0x3f2666663f266666
-DATA constants<>+2784(SB)/8, $0x4040000040400000
-DATA constants<>+2792(SB)/8, $0x4040000040400000
-DATA constants<>+2800(SB)/8, $0x4040000040400000
-DATA constants<>+2808(SB)/8, $0x4040000040400000
-DATA constants<>+2816(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2824(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2832(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2840(SB)/8, $0x3df5c28f3df5c28f
-DATA constants<>+2848(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2856(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2864(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2872(SB)/8, $0x3ecccccd3ecccccd
-DATA constants<>+2880(SB)/8, $0x3c83126f3c83126f
-DATA constants<>+2888(SB)/8, $0x3c83126f3c83126f
-DATA constants<>+2896(SB)/8, $0x3c83126f3c83126f
-DATA constants<>+2904(SB)/8, $0x3c83126f3c83126f
-DATA constants<>+2912(SB)/8, $0x3b03126f3b03126f
-DATA constants<>+2920(SB)/8, $0x3b03126f3b03126f
-DATA constants<>+2928(SB)/8, $0x3b03126f3b03126f
-DATA constants<>+2936(SB)/8, $0x3b03126f3b03126f
-DATA constants<>+2944(SB)/8, $0x42f0000042f00000
-DATA constants<>+2952(SB)/8, $0x42f0000042f00000
-DATA constants<>+2960(SB)/8, $0x42f0000042f00000
-DATA constants<>+2968(SB)/8, $0x42f0000042f00000
-DATA constants<>+2976(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2984(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+2992(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+3000(SB)/8, $0x3f3851ec3f3851ec
-DATA constants<>+3008(SB)/8, $0x3f6666663f666666
-DATA constants<>+3016(SB)/8, $0x3f6666663f666666
-DATA constants<>+3024(SB)/8, $0x3f6666663f666666
-DATA constants<>+3032(SB)/8, $0x3f6666663f666666
-DATA constants<>+3040(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+3048(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+3056(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+3064(SB)/8, $0x3f99999a3f99999a
-DATA constants<>+3072(SB)/8, $0x0000000300000003
-DATA constants<>+3080(SB)/8, $0x0000000300000003
-DATA constants<>+3088(SB)/8, $0x0000000300000003
-DATA constants<>+3096(SB)/8, $0x0000000300000003
-DATA constants<>+3104(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+3112(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+3120(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+3128(SB)/8, $0x4020a3d74020a3d7
-DATA constants<>+3136(SB)/8, $0x401b851f401b851f
-DATA constants<>+3144(SB)/8, $0x401b851f401b851f
-DATA constants<>+3152(SB)/8, $0x401b851f401b851f
-DATA constants<>+3160(SB)/8, $0x401b851f401b851f
-DATA constants<>+3168(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+3176(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+3184(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+3192(SB)/8, $0x3f170a3d3f170a3d
-DATA constants<>+3200(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+3208(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+3216(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+3224(SB)/8, $0x3e0f5c293e0f5c29
-DATA constants<>+3232(SB)/8, $0xc209b333c209b333
-DATA constants<>+3240(SB)/8, $0xc209b333c209b333
-DATA constants<>+3248(SB)/8, $0xc209b333c209b333
-DATA constants<>+3256(SB)/8, $0xc209b333c209b333
-DATA constants<>+3264(SB)/8, $0x4390b6664390b666
-DATA constants<>+3272(SB)/8, $0x4390b6664390b666
-DATA constants<>+3280(SB)/8, $0x4390b6664390b666
-DATA constants<>+3288(SB)/8, $0x4390b6664390b666
-DATA constants<>+3296(SB)/8, $0x437f0000437f0000
-DATA constants<>+3304(SB)/8, $0x437f0000437f0000
-DATA constants<>+3312(SB)/8, $0x437f0000437f0000
-DATA constants<>+3320(SB)/8, $0x437f0000437f0000
-DATA constants<>+3328(SB)/8, $0x3e3000003e300000
-DATA constants<>+3336(SB)/8, $0x3e3000003e300000
-DATA constants<>+3344(SB)/8, $0x3e3000003e300000
-DATA constants<>+3352(SB)/8, $0x3e3000003e300000
-DATA constants<>+3360(SB)/8, $0x3de000003de00000
-DATA constants<>+3368(SB)/8, $0x3de000003de00000
-DATA constants<>+3376(SB)/8, $0x3de000003de00000
-DATA constants<>+3384(SB)/8, $0x3de000003de00000
-DATA constants<>+3392(SB)/8, $0xc1800000c1800000
-DATA constants<>+3400(SB)/8, $0xc1800000c1800000
-DATA constants<>+3408(SB)/8, $0xc1800000c1800000
-DATA constants<>+3416(SB)/8, $0xc1800000c1800000
-DATA constants<>+3424(SB)/8, $0xbe880000be880000
-DATA constants<>+3432(SB)/8, $0xbe880000be880000
-DATA constants<>+3440(SB)/8, $0xbe880000be880000
-DATA constants<>+3448(SB)/8, $0xbe880000be880000
-DATA constants<>+3456(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3464(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3472(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3480(SB)/8, $0x3ee800003ee80000
-DATA constants<>+3488(SB)/8, $0x3f8600003f860000
-DATA constants<>+3496(SB)/8, $0x3f8600003f860000
-DATA constants<>+3504(SB)/8, $0x3f8600003f860000
-DATA constants<>+3512(SB)/8, $0x3f8600003f860000
-DATA constants<>+3520(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3528(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3536(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3544(SB)/8, $0x3ec800003ec80000
-DATA constants<>+3552(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3560(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3568(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3576(SB)/8, $0xbf1c0000bf1c0000
-DATA constants<>+3584(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3592(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3600(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3608(SB)/8, $0x3fde00003fde0000
-DATA constants<>+3616(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3624(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3632(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3640(SB)/8, $0x3b9374bc3b9374bc
-DATA constants<>+3648(SB)/8, $0x4000000040000000
-DATA constants<>+3656(SB)/8, $0x4000000040000000
-DATA constants<>+3664(SB)/8, $0x4000000040000000
-DATA constants<>+3672(SB)/8, $0x4000000040000000
-DATA constants<>+3680(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3688(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3696(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3704(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3712(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3720(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3728(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3736(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3744(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3752(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3760(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3768(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3776(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3784(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3792(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3800(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3808(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3816(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3824(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3832(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3840(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3848(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3856(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3864(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3872(SB)/8, $0x0100010001000100
-DATA constants<>+3880(SB)/8, $0x0100010001000100
-DATA constants<>+3888(SB)/8, $0x0100010001000100
-DATA constants<>+3896(SB)/8, $0x0100010001000100
-DATA constants<>+3904(SB)/8, $0x0080008000800080
-DATA constants<>+3912(SB)/8, $0x0080008000800080
-DATA constants<>+3920(SB)/8, $0x0080008000800080
-DATA constants<>+3928(SB)/8, $0x0080008000800080
-DATA constants<>+3936(SB)/8, $0xff000000ff000000
-DATA constants<>+3944(SB)/8, $0xff000000ff000000
-DATA constants<>+3952(SB)/8, $0xff000000ff000000
-DATA constants<>+3960(SB)/8, $0xff000000ff000000
-DATA constants<>+3968(SB)/8, $0x0010003000100030
-DATA constants<>+3976(SB)/8, $0x0010003000100030
-DATA constants<>+3984(SB)/8, $0x0010003000100030
-DATA constants<>+3992(SB)/8, $0x0010003000100030
-DATA constants<>+4000(SB)/8, $0x0000010000000000
-DATA constants<>+4008(SB)/8, $0x0000030000000200
-DATA constants<>+4016(SB)/8, $0x0000010100000001
-DATA constants<>+4024(SB)/8, $0x0000030100000201
-DATA constants<>+4032(SB)/8, $0x8005800480018000
-DATA constants<>+4040(SB)/8, $0x800d800c80098008
-DATA constants<>+4048(SB)/8, $0x8005800480018000
-DATA constants<>+4056(SB)/8, $0x800d800c80098008
-DATA constants<>+4064(SB)/8, $0x0020004000200040
-DATA constants<>+4072(SB)/8, $0x0020004000200040
-DATA constants<>+4080(SB)/8, $0x0020004000200040
-DATA constants<>+4088(SB)/8, $0x0020004000200040
-DATA constants<>+4096(SB)/8, $0x0008000800080008
-DATA constants<>+4104(SB)/8, $0x0008000800080008
-DATA constants<>+4112(SB)/8, $0x0008000800080008
-DATA constants<>+4120(SB)/8, $0x0008000800080008
-GLOBL constants<>(SB), RODATA|NOPTR, $4128
+DATA constants<>+1920(SB)/8, $0x3880000038800000
+DATA constants<>+1928(SB)/8, $0x3880000038800000
+DATA constants<>+1936(SB)/8, $0x3880000038800000
+DATA constants<>+1944(SB)/8, $0x3880000038800000
+DATA constants<>+1952(SB)/8, $0xbf19999abf19999a
+DATA constants<>+1960(SB)/8, $0xbf19999abf19999a
+DATA constants<>+1968(SB)/8, $0xbf19999abf19999a
+DATA constants<>+1976(SB)/8, $0xbf19999abf19999a
+DATA constants<>+1984(SB)/8, $0x1000000010000000
+DATA constants<>+1992(SB)/8, $0x1000000010000000
+DATA constants<>+2000(SB)/8, $0x1000000010000000
+DATA constants<>+2008(SB)/8, $0x1000000010000000
+DATA constants<>+2016(SB)/8, $0x3e99999a3e99999a
+DATA constants<>+2024(SB)/8, $0x3e99999a3e99999a
+DATA constants<>+2032(SB)/8, $0x3e99999a3e99999a
+DATA constants<>+2040(SB)/8, $0x3e99999a3e99999a
+DATA constants<>+2048(SB)/8, $0x4284000042840000
+DATA constants<>+2056(SB)/8, $0x4284000042840000
+DATA constants<>+2064(SB)/8, $0x4284000042840000
+DATA constants<>+2072(SB)/8, $0x4284000042840000
+DATA constants<>+2080(SB)/8, $0x3d4ccccd3d4ccccd
+DATA constants<>+2088(SB)/8, $0x3d4ccccd3d4ccccd
+DATA constants<>+2096(SB)/8, $0x3d4ccccd3d4ccccd
+DATA constants<>+2104(SB)/8, $0x3d4ccccd3d4ccccd
+DATA constants<>+2112(SB)/8, $0x3e4ccccd3e4ccccd
+DATA constants<>+2120(SB)/8, $0x3e4ccccd3e4ccccd
+DATA constants<>+2128(SB)/8, $0x3e4ccccd3e4ccccd
+DATA constants<>+2136(SB)/8, $0x3e4ccccd3e4ccccd
+DATA constants<>+2144(SB)/8, $0x3ccccccd3ccccccd
+DATA constants<>+2152(SB)/8, $0x3ccccccd3ccccccd
+DATA constants<>+2160(SB)/8, $0x3ccccccd3ccccccd
+DATA constants<>+2168(SB)/8, $0x3ccccccd3ccccccd
+DATA constants<>+2176(SB)/8, $0xfffffff9fffffff9
+DATA constants<>+2184(SB)/8, $0xfffffff9fffffff9
+DATA constants<>+2192(SB)/8, $0xfffffff9fffffff9
+DATA constants<>+2200(SB)/8, $0xfffffff9fffffff9
+DATA constants<>+2208(SB)/8, $0x0000000e0000000e
+DATA constants<>+2216(SB)/8, $0x0000000e0000000e
+DATA constants<>+2224(SB)/8, $0x0000000e0000000e
+DATA constants<>+2232(SB)/8, $0x0000000e0000000e
+DATA constants<>+2240(SB)/8, $0x3ca3d70a3ca3d70a
+DATA constants<>+2248(SB)/8, $0x3ca3d70a3ca3d70a
+DATA constants<>+2256(SB)/8, $0x3ca3d70a3ca3d70a
+DATA constants<>+2264(SB)/8, $0x3ca3d70a3ca3d70a
+DATA constants<>+2272(SB)/8, $0x3fd9999a3fd9999a
+DATA constants<>+2280(SB)/8, $0x3fd9999a3fd9999a
+DATA constants<>+2288(SB)/8, $0x3fd9999a3fd9999a
+DATA constants<>+2296(SB)/8, $0x3fd9999a3fd9999a
+DATA constants<>+2304(SB)/8, $0xbf59999abf59999a
+DATA constants<>+2312(SB)/8, $0xbf59999abf59999a
+DATA constants<>+2320(SB)/8, $0xbf59999abf59999a
+DATA constants<>+2328(SB)/8, $0xbf59999abf59999a
+DATA constants<>+2336(SB)/8, $0x3f59999a3f59999a
+DATA constants<>+2344(SB)/8, $0x3f59999a3f59999a
+DATA constants<>+2352(SB)/8, $0x3f59999a3f59999a
+DATA constants<>+2360(SB)/8, $0x3f59999a3f59999a
+DATA constants<>+2368(SB)/8, $0x3ea8f5c33ea8f5c3
+DATA constants<>+2376(SB)/8, $0x3ea8f5c33ea8f5c3
+DATA constants<>+2384(SB)/8, $0x3ea8f5c33ea8f5c3
+DATA constants<>+2392(SB)/8, $0x3ea8f5c33ea8f5c3
+DATA constants<>+2400(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2408(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2416(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2424(SB)/8, $0x3a91a2b43a91a2b4
+DATA constants<>+2432(SB)/8, $0xbdcccccdbdcccccd
+DATA constants<>+2440(SB)/8, $0xbdcccccdbdcccccd
+DATA constants<>+2448(SB)/8, $0xbdcccccdbdcccccd
+DATA constants<>+2456(SB)/8, $0xbdcccccdbdcccccd
+DATA constants<>+2464(SB)/8, $0xbdf5c28fbdf5c28f
+DATA constants<>+2472(SB)/8, $0xbdf5c28fbdf5c28f
+DATA constants<>+2480(SB)/8, $0xbdf5c28fbdf5c28f
+DATA constants<>+2488(SB)/8, $0xbdf5c28fbdf5c28f
+DATA constants<>+2496(SB)/8, $0x3800808138008081
+DATA constants<>+2504(SB)/8, $0x3800808138008081
+DATA constants<>+2512(SB)/8, $0x3800808138008081
+DATA constants<>+2520(SB)/8, $0x3800808138008081
+DATA constants<>+2528(SB)/8, $0x3b8080813b808081
+DATA constants<>+2536(SB)/8, $0x3b8080813b808081
+DATA constants<>+2544(SB)/8, $0x3b8080813b808081
+DATA constants<>+2552(SB)/8, $0x3b8080813b808081
+DATA constants<>+2560(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2568(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2576(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2584(SB)/8, $0x3ed70a3d3ed70a3d
+DATA constants<>+2592(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2600(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2608(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2616(SB)/8, $0x3f19999a3f19999a
+DATA constants<>+2624(SB)/8, $0x3f8666663f866666
+DATA constants<>+2632(SB)/8, $0x3f8666663f866666
+DATA constants<>+2640(SB)/8, $0x3f8666663f866666
+DATA constants<>+2648(SB)/8, $0x3f8666663f866666
+DATA constants<>+2656(SB)/8, $0x3dcccccd3dcccccd
+DATA constants<>+2664(SB)/8, $0x3dcccccd3dcccccd
+DATA constants<>+2672(SB)/8, $0x3dcccccd3dcccccd
+DATA constants<>+2680(SB)/8, $0x3dcccccd3dcccccd
+DATA constants<>+2688(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2696(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2704(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2712(SB)/8, $0x3eb333333eb33333
+DATA constants<>+2720(SB)/8, $0x3f2666663f266666
+DATA constants<>+2728(SB)/8, $0x3f2666663f266666
+DATA constants<>+2736(SB)/8, $0x3f2666663f266666
+DATA constants<>+2744(SB)/8, $0x3f2666663f266666
+DATA constants<>+2752(SB)/8, $0x4040000040400000
+DATA constants<>+2760(SB)/8, $0x4040000040400000
+DATA constants<>+2768(SB)/8, $0x4040000040400000
+DATA constants<>+2776(SB)/8, $0x4040000040400000
+DATA constants<>+2784(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2792(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2800(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2808(SB)/8, $0x3df5c28f3df5c28f
+DATA constants<>+2816(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2824(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2832(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2840(SB)/8, $0x3ecccccd3ecccccd
+DATA constants<>+2848(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2856(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2864(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2872(SB)/8, $0x3c83126f3c83126f
+DATA constants<>+2880(SB)/8, $0x3b03126f3b03126f
+DATA constants<>+2888(SB)/8, $0x3b03126f3b03126f
+DATA constants<>+2896(SB)/8, $0x3b03126f3b03126f
+DATA constants<>+2904(SB)/8, $0x3b03126f3b03126f
+DATA constants<>+2912(SB)/8, $0x42f0000042f00000
+DATA constants<>+2920(SB)/8, $0x42f0000042f00000
+DATA constants<>+2928(SB)/8, $0x42f0000042f00000
+DATA constants<>+2936(SB)/8, $0x42f0000042f00000
+DATA constants<>+2944(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2952(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2960(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2968(SB)/8, $0x3f3851ec3f3851ec
+DATA constants<>+2976(SB)/8, $0x3f6666663f666666
+DATA constants<>+2984(SB)/8, $0x3f6666663f666666
+DATA constants<>+2992(SB)/8, $0x3f6666663f666666
+DATA constants<>+3000(SB)/8, $0x3f6666663f666666
+DATA constants<>+3008(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+3016(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+3024(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+3032(SB)/8, $0x3f99999a3f99999a
+DATA constants<>+3040(SB)/8, $0x0000000300000003
+DATA constants<>+3048(SB)/8, $0x0000000300000003
+DATA constants<>+3056(SB)/8, $0x0000000300000003
+DATA constants<>+3064(SB)/8, $0x0000000300000003
+DATA constants<>+3072(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+3080(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+3088(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+3096(SB)/8, $0x4020a3d74020a3d7
+DATA constants<>+3104(SB)/8, $0x401b851f401b851f
+DATA constants<>+3112(SB)/8, $0x401b851f401b851f
+DATA constants<>+3120(SB)/8, $0x401b851f401b851f
+DATA constants<>+3128(SB)/8, $0x401b851f401b851f
+DATA constants<>+3136(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3144(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3152(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3160(SB)/8, $0x3f170a3d3f170a3d
+DATA constants<>+3168(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3176(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3184(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3192(SB)/8, $0x3e0f5c293e0f5c29
+DATA constants<>+3200(SB)/8, $0xc209b333c209b333
+DATA constants<>+3208(SB)/8, $0xc209b333c209b333
+DATA constants<>+3216(SB)/8, $0xc209b333c209b333
+DATA constants<>+3224(SB)/8, $0xc209b333c209b333
+DATA constants<>+3232(SB)/8, $0x4390b6664390b666
+DATA constants<>+3240(SB)/8, $0x4390b6664390b666
+DATA constants<>+3248(SB)/8, $0x4390b6664390b666
+DATA constants<>+3256(SB)/8, $0x4390b6664390b666
+DATA constants<>+3264(SB)/8, $0x437f0000437f0000
+DATA constants<>+3272(SB)/8, $0x437f0000437f0000
+DATA constants<>+3280(SB)/8, $0x437f0000437f0000
+DATA constants<>+3288(SB)/8, $0x437f0000437f0000
+DATA constants<>+3296(SB)/8, $0x3e3000003e300000
+DATA constants<>+3304(SB)/8, $0x3e3000003e300000
+DATA constants<>+3312(SB)/8, $0x3e3000003e300000
+DATA constants<>+3320(SB)/8, $0x3e3000003e300000
+DATA constants<>+3328(SB)/8, $0x3de000003de00000
+DATA constants<>+3336(SB)/8, $0x3de000003de00000
+DATA constants<>+3344(SB)/8, $0x3de000003de00000
+DATA constants<>+3352(SB)/8, $0x3de000003de00000
+DATA constants<>+3360(SB)/8, $0xc1800000c1800000
+DATA constants<>+3368(SB)/8, $0xc1800000c1800000
+DATA constants<>+3376(SB)/8, $0xc1800000c1800000
+DATA constants<>+3384(SB)/8, $0xc1800000c1800000
+DATA constants<>+3392(SB)/8, $0xbe880000be880000
+DATA constants<>+3400(SB)/8, $0xbe880000be880000
+DATA constants<>+3408(SB)/8, $0xbe880000be880000
+DATA constants<>+3416(SB)/8, $0xbe880000be880000
+DATA constants<>+3424(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3432(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3440(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3448(SB)/8, $0x3ee800003ee80000
+DATA constants<>+3456(SB)/8, $0x3f8600003f860000
+DATA constants<>+3464(SB)/8, $0x3f8600003f860000
+DATA constants<>+3472(SB)/8, $0x3f8600003f860000
+DATA constants<>+3480(SB)/8, $0x3f8600003f860000
+DATA constants<>+3488(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3496(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3504(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3512(SB)/8, $0x3ec800003ec80000
+DATA constants<>+3520(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3528(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3536(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3544(SB)/8, $0xbf1c0000bf1c0000
+DATA constants<>+3552(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3560(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3568(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3576(SB)/8, $0x3fde00003fde0000
+DATA constants<>+3584(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3592(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3600(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3608(SB)/8, $0x3b9374bc3b9374bc
+DATA constants<>+3616(SB)/8, $0x4000000040000000
+DATA constants<>+3624(SB)/8, $0x4000000040000000
+DATA constants<>+3632(SB)/8, $0x4000000040000000
+DATA constants<>+3640(SB)/8, $0x4000000040000000
+DATA constants<>+3648(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3656(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3664(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3672(SB)/8, $0x3b83126f3b83126f
+DATA constants<>+3680(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3688(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3696(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3704(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3712(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3720(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3728(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3736(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3744(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3752(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3760(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3768(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3776(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3784(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3792(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3800(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3808(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3816(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3824(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3832(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3840(SB)/8, $0x0100010001000100
+DATA constants<>+3848(SB)/8, $0x0100010001000100
+DATA constants<>+3856(SB)/8, $0x0100010001000100
+DATA constants<>+3864(SB)/8, $0x0100010001000100
+DATA constants<>+3872(SB)/8, $0x0080008000800080
+DATA constants<>+3880(SB)/8, $0x0080008000800080
+DATA constants<>+3888(SB)/8, $0x0080008000800080
+DATA constants<>+3896(SB)/8, $0x0080008000800080
+DATA constants<>+3904(SB)/8, $0xff000000ff000000
+DATA constants<>+3912(SB)/8, $0xff000000ff000000
+DATA constants<>+3920(SB)/8, $0xff000000ff000000
+DATA constants<>+3928(SB)/8, $0xff000000ff000000
+DATA constants<>+3936(SB)/8, $0x0010003000100030
+DATA constants<>+3944(SB)/8, $0x0010003000100030
+DATA constants<>+3952(SB)/8, $0x0010003000100030
+DATA constants<>+3960(SB)/8, $0x0010003000100030
+DATA constants<>+3968(SB)/8, $0x0000010000000000
+DATA constants<>+3976(SB)/8, $0x0000030000000200
+DATA constants<>+3984(SB)/8, $0x0000010100000001
+DATA constants<>+3992(SB)/8, $0x0000030100000201
+DATA constants<>+4000(SB)/8, $0x8005800480018000
+DATA constants<>+4008(SB)/8, $0x800d800c80098008
+DATA constants<>+4016(SB)/8, $0x8005800480018000
+DATA constants<>+4024(SB)/8, $0x800d800c80098008
+DATA constants<>+4032(SB)/8, $0x0020004000200040
+DATA constants<>+4040(SB)/8, $0x0020004000200040
+DATA constants<>+4048(SB)/8, $0x0020004000200040
+DATA constants<>+4056(SB)/8, $0x0020004000200040
+DATA constants<>+4064(SB)/8, $0x0008000800080008
+DATA constants<>+4072(SB)/8, $0x0008000800080008
+DATA constants<>+4080(SB)/8, $0x0008000800080008
+DATA constants<>+4088(SB)/8, $0x0008000800080008
+GLOBL constants<>(SB), RODATA|NOPTR, $4096

@@ -4,7 +4,7 @@ package kernel
 const (
 	LayerLog    = 9   // a ground layer is 2^LayerLog texels square
 	LayerSpan   = 2   // m covered by a layer
-	CanopySpan  = 128 // m covered by the last layer
+	CanopySpan  = 128 // m covered by the canopy layer
 	GroundCycle = 2048
 
 	ShadowLevels = 9

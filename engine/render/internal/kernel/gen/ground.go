@@ -38,14 +38,14 @@ func (f fragment) ground(texel I, n V) (colour V, canopy F) {
 	fine := p.num(side / kernel.LayerSpan)
 	a := locate(lower, fine, hash)
 	b := locate(lower.plus(1), far.pick(p.num(side/kernel.CanopySpan), fine), far.choose(p.whole(0), hash))
-	// The grass's heights, much enlarged, mottle the ground where its fine detail has blurred away.
-	c := locate(p.whole(2), p.num(side/64), p.whole(0))
+	// The last layer mottles the ground where its fine detail has blurred away.
+	c := locate(p.whole(4), p.num(side/64), p.whole(0))
 	p.pause()
 	a, b, c = I{p.gather("Shading.Layers", a)}, I{p.gather("Shading.Layers", b)}, I{p.gather("Shading.Layers", c)}
 	p.pause()
 
 	lead := b.channel(3).sub(a.channel(3)).mul(share.mul(share.from(1))).times(14.0 / 255)
 	weight := far.pick(share, share.times(1.5).plus(-0.25).add(lead).clamp(0, 1))
-	mottle := c.channel(3).times(0.4 / 128 / 128).plus(0.6 / 128)
+	mottle := c.channel(3).times(1.0 / 128 / 128)
 	return a.rgb().mix(b.rgb(), weight).mul(texel.rgb()).scale(mottle), far.pick(share, p.num(0))
 }
