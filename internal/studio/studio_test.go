@@ -138,12 +138,13 @@ func TestCalendarLingersOnAFelling(t *testing.T) {
 	}
 }
 
-// BenchmarkMemory compares the live heap after a long tour and after a short one.
+// BenchmarkMemory compares the live heap after a long film and after a short one.
+// Both take the same route: new ground fills the world's caches, up to their bounds.
 func BenchmarkMemory(b *testing.B) {
 	var short float64
 	for _, seconds := range []float64{10, 100} {
 		b.Run(hud.Number(seconds, 0)+"s", func(b *testing.B) {
-			s := open(b, "", Options{Seconds: seconds, FPS: 10, Years: &[2]int{0, 10}, Quality: scene.Draft})
+			s := open(b, "", Options{Preset: "orbit", Seconds: seconds, FPS: 10, Years: &[2]int{0, 10}, Quality: scene.Draft})
 			for b.Loop() {
 				for frame := range s.Frames() {
 					draw(b, s, frame, 320, 180)
