@@ -141,21 +141,27 @@ func TestCalendarLingersOnAFelling(t *testing.T) {
 // BenchmarkMemory compares the live heap after a long film and after a short one.
 // Both take the same route: new ground fills the world's caches, up to their bounds.
 func BenchmarkMemory(b *testing.B) {
+	live := func() float64 {
+		var m runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&m)
+		return float64(m.HeapAlloc)
+	}
 	var short float64
 	for _, seconds := range []float64{10, 100} {
 		b.Run(hud.Number(seconds, 0)+"s", func(b *testing.B) {
+			before := live()
 			s := open(b, "", Options{Preset: "orbit", Seconds: seconds, FPS: 10, Years: &[2]int{0, 10}, Quality: scene.Draft})
 			for b.Loop() {
 				for frame := range s.Frames() {
 					draw(b, s, frame, 320, 180)
 				}
 			}
-			var m runtime.MemStats
-			runtime.GC()
-			runtime.ReadMemStats(&m)
-			short = cmp.Or(short, float64(m.HeapAlloc))
-			b.ReportMetric(float64(m.HeapAlloc)/1e6, "heap-MB")
-			b.ReportMetric(float64(m.HeapAlloc)/short, "heap/heap@10s")
+			heap := live() - before
+			runtime.KeepAlive(s)
+			short = cmp.Or(short, heap)
+			b.ReportMetric(heap/1e6, "heap-MB")
+			b.ReportMetric(heap/short, "heap/heap@10s")
 		})
 	}
 }
