@@ -142,14 +142,14 @@ func (s *script) texture(t *mesh.Texture, surface mesh.Surface) int {
 	})
 }
 
-// addLayers stacks the ground's four layers in one texture.
+// addLayers stacks the ground's first four layers in one texture.
 func (s *script) addLayers(layers *mesh.Layers) int {
 	one := mesh.Texture{LogWidth: 9, LogHeight: 9, Levels: 10}
 	out := texture{Width: 1 << one.LogWidth, Height: 4 << one.LogHeight}
 	for level := range one.Levels {
 		var texels []uint32
 		for layer := range 4 {
-			texels = append(texels, layers.Texels[layer*len(layers.Texels)/4+one.MipStart(level):][:out.Width*out.Width>>(2*level)]...)
+			texels = append(texels, layers.Texels[2*layer*out.Width*out.Width+one.MipStart(level):][:out.Width*out.Width>>(2*level)]...)
 		}
 		out.Levels = append(out.Levels, store(s, texels))
 	}
