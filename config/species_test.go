@@ -19,7 +19,7 @@ func load(t *testing.T, name string) *Species {
 func TestPoplarCurveGivesThePapersValues(t *testing.T) {
 	curve, sse := load(t, "poplar").Growth.DBHAge, 0.0
 	for _, row := range [][3]float64{{1, 2.283, 4.483}, {3, 11.822, 10.604}, {5, 16.867, 15.399}, {8, 18.760, 21.113}, {12, 28.901, 26.862}, {15, 29.967, 30.173}} {
-		got := curve.At(row[0])
+		got := curve.Func()(row[0])
 		if math.Abs(got-row[2]) > 0.0025 {
 			t.Errorf("DBH at %g years is %.4f, want %g", row[0], got, row[2])
 		}

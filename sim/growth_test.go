@@ -18,8 +18,8 @@ func TestPoplarRowsFollowThePublishedCurves(t *testing.T) {
 			age := float64(year + 1)
 			near(t, fmt.Sprint("DBH at ", age), snap.Total.MeanDBH, 44.7644*math.Pow(1-math.Exp(-0.0649*age), 0.8315), 0.05)
 			near(t, fmt.Sprint("height at ", age), snap.Total.MeanHeight, 36.704*math.Pow(1-math.Exp(-0.128*age), 1.1642), 0.05)
-			if len(snap.Warnings) > 0 {
-				t.Errorf("age %g is in the fitted range, but: %v", age, snap.Warnings)
+			if snap.Total.Extrapolated {
+				t.Errorf("age %g is in the fitted range, but: %v", age, snap.Extrapolations(-1))
 			}
 		}
 	}

@@ -11,7 +11,7 @@ type Snapshot struct {
 	Trees    []Tree    // by rising Serial, with snags, logs and stumps until they rot
 	Stands   []Figures // in the order of the simulation's stands
 	Total    Figures   // of all stands together
-	Warnings []string  // equations used outside their fitted ranges, and steps that could not be done in full
+	Warnings []string  // of steps that could not be done in full
 
 	sim       *Simulation
 	serials   uint32     // used so far

@@ -71,7 +71,14 @@ func (c *exportCmd) Run(env *Env) error {
 	if err != nil {
 		return err
 	}
-	if c.Year > 0 && snap.Total.Illustrative {
+	figures := &snap.Total
+	if stand >= 0 {
+		figures = &snap.Stands[stand]
+	}
+	for _, warning := range snap.Extrapolations(stand) {
+		env.Warnf("%s", warning)
+	}
+	if c.Year > 0 && figures.Illustrative {
 		env.Warnf("the growth to year %d rests on illustrative coefficients", c.Year)
 	}
 	if export.IsMesh(c.Output) {

@@ -9,7 +9,6 @@ import (
 	"standwalk/config"
 	"standwalk/internal/project"
 	"standwalk/sim"
-	"standwalk/sim/inventory"
 )
 
 const maxThreads = 1024
@@ -41,32 +40,6 @@ type ScenarioFlags struct {
 	Scenery string `group:"Drawing" placeholder:"on|off" enum:",on,off" default:"" help:"off leaves out the unsimulated forest round the stands."`
 	Threads int    `group:"Drawing" placeholder:"N" help:"Cores to use (default: all)."`
 	SIMD    string `group:"Drawing" placeholder:"on|off" name:"simd" enum:"on,off" default:"on" help:"off draws with the portable kernels, for measuring."`
-}
-
-// TableFlags settle how a table is read.
-type TableFlags struct {
-	Sheet    string `placeholder:"NAME" help:"A workbook's sheet, or several joined by +."`
-	Encoding string `placeholder:"NAME" help:"The text's encoding, such as gbk or windows-1252."`
-	Decimal  string `placeholder:"point|comma" help:"The decimal mark."`
-}
-
-// StemMapFlags settle what a stem map leaves open.
-type StemMapFlags struct {
-	Columns     map[string]string `placeholder:"ROLE=HEADER" mapsep:"," help:"Which column is which, such as dbh=dbh69,x=absx."`
-	Units       map[string]string `placeholder:"ROLE=UNIT" mapsep:"," help:"Units that the headers do not give, such as dbh=in,height=ft,xy=ft."`
-	StatusMap   map[string]string `placeholder:"CODE=STATUS" mapsep:"," help:"What the file's codes mean: alive, dead, log, stump or gone."`
-	Where       map[string]string `placeholder:"HEADER=VALUE" mapsep:"," help:"Keep only the rows with these values."`
-	Plot        string            `placeholder:"NAME" help:"The plot to keep, or all."`
-	SkipBadRows bool              `help:"Leave out rows that cannot be used, with a warning."`
-	TableFlags
-}
-
-// Options returns the flags as the reader of stem maps takes them.
-func (f *StemMapFlags) Options() inventory.Options {
-	return inventory.Options{
-		Columns: f.Columns, Units: f.Units, StatusMap: f.StatusMap, Where: f.Where,
-		Plot: f.Plot, Sheet: f.Sheet, Encoding: f.Encoding, Decimal: f.Decimal, SkipBadRows: f.SkipBadRows,
-	}
 }
 
 // Open opens the project that the flags describe, and prints its warnings.
@@ -101,19 +74,17 @@ func (f *ScenarioFlags) Open(env *Env) (*project.Project, error) {
 	return p, nil
 }
 
-// Snapshot grows the project to --year under --plan, and prints that year's warnings.
+// Snapshot grows the project to --year under --plan, and tells of the steps
+// that could not be done on the way.
 func (f *ScenarioFlags) Snapshot(env *Env, p *project.Project) (snap *sim.Snapshot, err error) {
 	err = p.Sim.Run(env.Ctx, p.Plan, f.Year, func(s *sim.Snapshot) error {
 		snap = s
+		for _, warning := range s.Warnings {
+			env.Warnf("year %d: %s", s.Year, warning)
+		}
 		return nil
 	})
-	if err != nil {
-		return nil, err
-	}
-	for _, warning := range snap.Warnings {
-		env.Warnf("%s", warning)
-	}
-	return snap, nil
+	return snap, err
 }
 
 func (f *ScenarioFlags) options() project.Options {

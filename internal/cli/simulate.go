@@ -3,6 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"standwalk/config"
 	"standwalk/internal/listing"
@@ -36,11 +38,50 @@ func (c *simulateCmd) Run(env *Env) error {
 	if len(p.Sim.Stands) == 0 {
 		return errors.New("there is nothing to simulate: give a stem map with --trees, or a scenario with a [[stand]]")
 	}
-	return c.print(env, p)
+	var warnings []string
+	told := map[string]bool{}
+	err = c.writeRows(env, p, func(snap *sim.Snapshot) {
+		for _, w := range slices.Concat(snap.Warnings, snap.Extrapolations(-1)) {
+			if !told[w] {
+				warnings, told[w] = append(warnings, fmt.Sprintf("year %d: %s", snap.Year, w)), true
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	// These come last, where a reader of a long table will see them.
+	for _, w := range warnings {
+		env.Warnf("%s", w)
+	}
+	for _, caveat := range p.Sim.Caveats(p.Plan) {
+		fmt.Fprintln(env.Stderr, "note:", caveat)
+	}
+	return nil
 }
 
-// print writes the rows of an open project, and then what limits their worth.
+// print writes the rows of an open project for someone who did not ask for
+// them, with one line on what limits their worth.
 func (c *simulateCmd) print(env *Env, p *project.Project) error {
+	var illustrative, extrapolated bool
+	err := c.writeRows(env, p, func(snap *sim.Snapshot) {
+		illustrative, extrapolated = illustrative || snap.Total.Illustrative, extrapolated || snap.Total.Extrapolated
+	})
+	var limits []string
+	if illustrative {
+		limits = append(limits, "illustrative coefficients")
+	}
+	if extrapolated {
+		limits = append(limits, "equations outside their fitted ranges")
+	}
+	if err == nil && limits != nil {
+		fmt.Fprintf(env.Stderr, "note: some figures rest on %s; \"standwalk simulate\" says which\n", strings.Join(limits, " and on "))
+	}
+	return err
+}
+
+// writeRows shows visit every year, printed or not.
+func (c *simulateCmd) writeRows(env *Env, p *project.Project, visit func(*sim.Snapshot)) error {
 	s := p.Sim
 	rows := &yearRows{sim: s, extended: c.Extended, brief: c.Format == "table", since: make([]sim.Changes, len(s.Stands))}
 	columns, write := rows.standColumns(), rows.writeStands
@@ -48,14 +89,8 @@ func (c *simulateCmd) print(env *Env, p *project.Project) error {
 		columns, write = rows.treeColumns(), rows.writeTrees
 	}
 	rows.Writer = listing.New(env.Stdout, c.Format, columns)
-	var warnings []string
-	told := map[string]bool{}
 	err := s.Run(env.Ctx, p.Plan, c.Years, func(snap *sim.Snapshot) error {
-		for _, w := range snap.Warnings {
-			if !told[w] {
-				warnings, told[w] = append(warnings, fmt.Sprintf("year %d: %s", snap.Year, w)), true
-			}
-		}
+		visit(snap)
 		if snap.Year < c.Year {
 			return nil
 		}
@@ -65,18 +100,8 @@ func (c *simulateCmd) print(env *Env, p *project.Project) error {
 		}
 		return rows.Flush()
 	})
-	if err == nil {
-		err = rows.Close()
-	}
 	if err != nil {
 		return err
 	}
-	// These come last, where a reader of a long table will see them.
-	for _, w := range warnings {
-		env.Warnf("%s", w)
-	}
-	for _, caveat := range s.Caveats(p.Plan) {
-		fmt.Fprintln(env.Stderr, "note:", caveat)
-	}
-	return nil
+	return rows.Close()
 }

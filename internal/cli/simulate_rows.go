@@ -103,8 +103,9 @@ func (r *yearRows) writeTrees(snap *sim.Snapshot) {
 		r.Text(statuses[t.Status])
 		if r.extended {
 			r.floats(4, float64(t.CrownWidest), r.sim.Volume(t), float64(t.Crowding))
-			r.Bool(snap.Stands[t.Stand].Illustrative)
-			r.Bool(snap.Stands[t.Stand].Extrapolated)
+			illustrative, extrapolated := snap.CaveatsOf(t)
+			r.Bool(illustrative)
+			r.Bool(extrapolated)
 		}
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"standwalk/config"
 	"standwalk/sim"
@@ -92,11 +91,6 @@ func Compare(ctx context.Context, o Options) (*Report, error) {
 			o.Done()
 		}
 	}
-	for i, sp := range first.Species {
-		if !r.grown[i] { // it stands elsewhere
-			r.Warnings = slices.DeleteFunc(r.Warnings, func(w string) bool { return strings.HasPrefix(w, sp.Name+" is ") })
-		}
-	}
 	return r, nil
 }
 
@@ -125,7 +119,7 @@ func (r *Report) grow(ctx context.Context, s *sim.Simulation, out *outcome, phot
 
 // takeNotes records a year's warnings, and which species it holds.
 func (r *Report) takeNotes(snap *sim.Snapshot) {
-	for _, w := range snap.Warnings {
+	for _, w := range slices.Concat(snap.Warnings, snap.Extrapolations(r.stand)) {
 		if !slices.Contains(r.Warnings, w) {
 			r.Warnings = append(r.Warnings, w)
 		}

@@ -3,7 +3,8 @@ package fit
 import (
 	"fmt"
 	"math"
-	"slices"
+
+	"standwalk/internal/formula"
 )
 
 // Curve is a family of curves y = f(x), with parameters called a, b and c.
@@ -38,54 +39,32 @@ func (c Curve) At(p []float64, x float64) float64 { return c.at(p, x) }
 
 // Curves lists the curves that need nothing but x. [Cardioid] is the other one.
 func Curves() []Curve {
-	return []Curve{{
-		Name: "richards", Formula: "a (1 - e^(-b x))^c", Parameters: 3, domain: nonNegativeX, levels: true,
-		at: func(p []float64, x float64) float64 { return p[0] * math.Pow(saturation(p[1], x), p[2]) },
-		guesses: func(_, high float64) [][]float64 {
+	curves := map[string]Curve{
+		"richards": {domain: nonNegativeX, levels: true, guesses: func(_, high float64) [][]float64 {
 			return grid(geometric(0.1/high, 30/high, 12), geometric(0.2, 20, 11))
-		},
-	}, {
-		Name: "logistic", Formula: "a / (1 + b e^(-c x))", Parameters: 3, levels: true,
-		at:      func(p []float64, x float64) float64 { return p[0] / (1 + p[1]*math.Exp(-p[2]*x)) },
-		guesses: logisticGuesses,
-	}, {
-		Name: "logarithmic", Formula: "a + b ln x", Parameters: 2, domain: positiveX,
-		at:    func(p []float64, x float64) float64 { return p[0] + p[1]*math.Log(x) },
-		terms: func(x float64) []float64 { return []float64{1, math.Log(x)} },
-	}, {
-		Name: "mitscherlich", Formula: "a (1 - e^(-b x))", Parameters: 2, domain: nonNegativeX, levels: true,
-		at:      func(p []float64, x float64) float64 { return p[0] * saturation(p[1], x) },
-		guesses: func(_, high float64) [][]float64 { return grid(geometric(0.02/high, 50/high, 20)) },
-	}, {
-		Name: "power", Formula: "a x^b", Parameters: 2, domain: nonNegativeX,
-		at:      func(p []float64, x float64) float64 { return p[0] * math.Pow(x, p[1]) },
-		guesses: func(_, _ float64) [][]float64 { return grid(even(-5, 5, 20)) },
-	}, {
-		Name: "exponential", Formula: "a e^(b x)", Parameters: 2,
-		at:      func(p []float64, x float64) float64 { return p[0] * math.Exp(p[1]*x) },
-		guesses: func(low, high float64) [][]float64 { return grid(even(-10/(high-low), 10/(high-low), 20)) },
-	}, {
-		Name: "quadratic", Formula: "a + b x + c x^2", Parameters: 3,
-		at:    func(p []float64, x float64) float64 { return p[0] + x*(p[1]+x*p[2]) },
-		terms: func(x float64) []float64 { return []float64{1, x, x * x} },
-	}, {
-		Name: "allometric", Formula: "a x^b e^(c x)", Parameters: 3, domain: nonNegativeX,
-		at:      func(p []float64, x float64) float64 { return p[0] * math.Pow(x, p[1]) * math.Exp(p[2]*x) },
-		guesses: func(_, high float64) [][]float64 { return grid(even(-3, 6, 12), even(-9/high, 4/high, 12)) },
-	}, {
-		Name: "linear", Formula: "a + b x", Parameters: 2,
-		at:    func(p []float64, x float64) float64 { return p[0] + p[1]*x },
-		terms: func(x float64) []float64 { return []float64{1, x} },
-	}}
-}
-
-// CurveNamed returns one of [Curves].
-func CurveNamed(name string) (Curve, bool) {
-	curves := Curves()
-	if i := slices.IndexFunc(curves, func(c Curve) bool { return c.Name == name }); i >= 0 {
-		return curves[i], true
+		}},
+		"logistic": {levels: true, guesses: logisticGuesses},
+		"mitscherlich": {domain: nonNegativeX, levels: true, guesses: func(_, high float64) [][]float64 {
+			return grid(geometric(0.02/high, 50/high, 20))
+		}},
+		"power": {domain: nonNegativeX, guesses: func(_, _ float64) [][]float64 { return grid(even(-5, 5, 20)) }},
+		"exponential": {guesses: func(low, high float64) [][]float64 {
+			return grid(even(-10/(high-low), 10/(high-low), 20))
+		}},
+		"allometric": {domain: nonNegativeX, guesses: func(_, high float64) [][]float64 {
+			return grid(even(-3, 6, 12), even(-9/high, 4/high, 12))
+		}},
+		"logarithmic": {domain: positiveX, terms: func(x float64) []float64 { return []float64{1, math.Log(x)} }},
+		"quadratic":   {terms: func(x float64) []float64 { return []float64{1, x, x * x} }},
+		"linear":      {terms: func(x float64) []float64 { return []float64{1, x} }},
 	}
-	return Curve{}, false
+	var all []Curve
+	for _, f := range formula.All() {
+		c := curves[f.Name]
+		c.Name, c.Formula, c.Parameters, c.at = f.Name, f.Text, f.Parameters, f.At
+		all = append(all, c)
+	}
+	return all
 }
 
 // Cardioid is branch length over tree height at whorl x, counted from 1 at the
@@ -101,13 +80,4 @@ func Cardioid(whorls int) Curve {
 			return []float64{k[0], math.Hypot(cos, sin), math.Atan2(sin, cos) / rate}
 		},
 	}
-}
-
-// saturation is 1 - e^(-rate x). A negative rate would turn a curve that levels
-// off into one that explodes, so it is outside the domain.
-func saturation(rate, x float64) float64 {
-	if rate <= 0 {
-		return math.NaN()
-	}
-	return -math.Expm1(-rate * x)
 }

@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
 func named(name string) Curve {
-	c, _ := CurveNamed(name)
+	c := curveNamed(name)
 	return c
 }
 
@@ -20,7 +21,7 @@ func poplar() (age, dbh []float64) {
 func ExampleCurve_Fit() {
 	age := []float64{1, 3, 5, 8, 12, 15}
 	dbh := []float64{2.283, 11.822, 16.867, 18.760, 28.901, 29.967}
-	richards, _ := CurveNamed("richards")
+	richards := curveNamed("richards")
 	f, err := richards.Fit(age, dbh, nil, Settings{})
 	fmt.Printf("%.4g, SSE %.3f, error %v\n", f.Parameters, f.SSE, err)
 	// Output: [39.25 0.09659 0.9639], SSE 17.292, error <nil>
@@ -135,4 +136,9 @@ func TestCurveRefusals(t *testing.T) {
 	if _, err := Regress(dbh, Term{"age", age}, Term{"age again", age}); !errors.Is(err, ErrUndetermined) {
 		t.Errorf("a repeated term: got %v", err)
 	}
+}
+
+func curveNamed(name string) Curve {
+	curves := Curves()
+	return curves[slices.IndexFunc(curves, func(c Curve) bool { return c.Name == name })]
 }

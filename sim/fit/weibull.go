@@ -20,12 +20,12 @@ func (w Weibull) Density(x float64) float64 {
 	return w.C / w.B * math.Exp((w.C-1)*math.Log(z)-math.Pow(z, w.C))
 }
 
-// CDF returns the share of trees at or below x.
-func (w Weibull) CDF(x float64) float64 {
+// cdf returns the share of trees at or below x.
+func (w Weibull) cdf(x float64) float64 {
 	return -math.Expm1(-math.Pow(max(x-w.A, 0)/w.B, w.C))
 }
 
-// Quantile is the inverse of CDF, for p in [0, 1).
+// Quantile is the inverse of cdf, for p in [0, 1).
 func (w Weibull) Quantile(p float64) float64 {
 	return w.A + w.B*math.Pow(-math.Log1p(-p), 1/w.C)
 }
@@ -97,7 +97,7 @@ func (w WeibullFit) Classes(x, counts []float64, width float64) (classes []Class
 		class := int((d - first) / width)
 		for len(classes) <= class {
 			low := first + float64(len(classes))*width
-			classes = append(classes, Class{Low: low, High: low + width, Fitted: w.Trees * (w.CDF(low+width) - w.CDF(low))})
+			classes = append(classes, Class{Low: low, High: low + width, Fitted: w.Trees * (w.cdf(low+width) - w.cdf(low))})
 		}
 		if counts == nil {
 			classes[class].Counted++

@@ -36,7 +36,7 @@ func TestDiametersOfTheWingnutPlots(t *testing.T) {
 			sum += plot.counts[i] * math.Log(w.Density(x))
 		}
 		near(t, "log-likelihood", w.LogLikelihood, sum, 1e-9)
-		near(t, "CDF of a quantile", w.CDF(w.Quantile(0.3)), 0.3, 1e-12)
+		near(t, "CDF of a quantile", w.cdf(w.Quantile(0.3)), 0.3, 1e-12)
 	}
 }
 

@@ -57,23 +57,24 @@ func (t *table) inverse(y float64) float64 {
 // a power curve leads up to it from start, and above the range it levels off
 // towards limit. Value and slope are continuous at both joints.
 func continued(k *config.Curve, start, limit float64) func(float64) float64 {
+	at := k.Func()
 	if k.Sigmoid() && start == 0 {
-		return k.At
+		return at
 	}
 	low, high := 5.0, math.Inf(1)
 	if k.Range != nil {
 		low, high = max(k.Range[0], 0.1), max(k.Range[1], 0.1)
 	}
-	for k.At(low) < 1.1*start+0.05 && low < min(high, 100) {
+	for at(low) < 1.1*start+0.05 && low < min(high, 100) {
 		low += 0.1
 	}
-	slope := func(x float64) float64 { return (k.At(x+1e-4) - k.At(x-1e-4)) / 2e-4 }
-	rise := max(k.At(low)-start, 0.01)
+	slope := func(x float64) float64 { return (at(x+1e-4) - at(x-1e-4)) / 2e-4 }
+	rise := max(at(low)-start, 0.01)
 	power := min(max(slope(low)*low/rise, 0.3), 3)
 	if k.Sigmoid() {
 		high = math.Inf(1)
 	}
-	top, topSlope := k.At(high), max(slope(high), 0)
+	top, topSlope := at(high), max(slope(high), 0)
 	room := max(limit-top, 0.05*top)
 	return func(x float64) float64 {
 		switch {
@@ -82,7 +83,7 @@ func continued(k *config.Curve, start, limit float64) func(float64) float64 {
 		case x > high:
 			return top + room*(1-math.Exp(-topSlope*(x-high)/room))
 		}
-		return k.At(x)
+		return at(x)
 	}
 }
 

@@ -57,8 +57,8 @@ func TestEveryKindOfFittedCurveGrowsASaneTree(t *testing.T) {
 		g := *wingnut(t).Growth
 		g.Increment, g.HeightDBH, g.DBHAge, g.HeightAge = nil, nil, &curve, &curve
 		m := New(&g)
-		if got := m.Typical(15, g.Competition.ReferencePerHa, 1); math.Abs(got.Height-curve.At(15)) > 0.01 {
-			t.Errorf("%s: the height at 15 years is %g, want %g", curve.Model, got.Height, curve.At(15))
+		if got := m.Typical(15, g.Competition.ReferencePerHa, 1); math.Abs(got.Height-curve.Func()(15)) > 0.01 {
+			t.Errorf("%s: the height at 15 years is %g, want %g", curve.Model, got.Height, curve.Func()(15))
 		}
 		size := m.Seedling()
 		for age := 1.0; age < 300; age++ {
