@@ -29,77 +29,6 @@ type Record struct {
 	Status   Status
 }
 
-// Measures are a tree's size and age, in the units of [Tree].
-type Measures struct {
-	DBH, Height, CrownWidth, CrownBase, CrownWidest, Age float64
-}
-
-// Estimate fills in the measures that are 0, as for a tree in the species'
-// reference stand, from its DBH, else its height, else its age. With none of
-// those the tree is a well-grown one.
-func Estimate(sp *config.Species, form string, m Measures) Measures {
-	k := newKind(sp)
-	t := Tree{training: k.trained(form)}
-	if m = m.cleaned(); m.DBH == 0 && m.Height == 0 {
-		m.Age = cmp.Or(m.Age, k.wellGrownAge())
-		size := k.Typical(m.Age, k.Competition.ReferencePerHa, 1)
-		m.DBH, m.Height = size.DBH, min(size.Height, k.ceilings[t.training.form()])
-	}
-	k.measure(&t, m, 1)
-	if t.CrownBase == unknownBase {
-		k.guessCrown(&t, k.ReferenceLoad(float64(t.Age)))
-	}
-	return Measures{float64(t.DBH), float64(t.Height), float64(t.CrownWidth), float64(t.CrownBase), float64(t.CrownWidest), float64(t.Age)}
-}
-
-func (k *kind) wellGrownAge() float64 {
-	return math.Round(max(k.AgeOf(k.Limits.DBH/5, model.BreastHeight), 10))
-}
-
-func (m Measures) cleaned() Measures {
-	for _, v := range []*float64{&m.DBH, &m.Height, &m.CrownWidth, &m.CrownBase, &m.CrownWidest, &m.Age} {
-		if !(*v > 0 && *v < 1e5) {
-			*v = 0
-		}
-	}
-	return m
-}
-
-// measure gives a tree its measures, and estimates the missing. Estimated
-// heights are scaled by tallness. The crown's base may be left unknown.
-func (k *kind) measure(t *Tree, m Measures, tallness float64) {
-	if m.DBH == 0 && m.Height == 0 {
-		size := k.Typical(cmp.Or(m.Age, 1), k.Competition.ReferencePerHa, 1)
-		m.DBH, m.Height = size.DBH, size.Height
-	}
-	if m.Height == 0 {
-		m.Height = model.BreastHeight + (min(k.HeightOf(m.DBH), k.ceilings[t.training.form()])-model.BreastHeight)*tallness
-		m.Height = max(m.Height, m.CrownBase/0.9)
-	}
-	if m.DBH == 0 {
-		m.DBH = k.DBHOf(m.Height)
-	}
-	t.resize(model.Size{DBH: m.DBH, Height: m.Height, CrownWidth: cmp.Or(m.CrownWidth, k.CrownWidthOf(m.DBH, m.Height))})
-	t.Age = float32(cmp.Or(m.Age, math.Round(k.AgeOf(m.DBH, m.Height))))
-	t.CrownBase, t.CrownWidest = unknownBase, float32(m.CrownWidest)
-	if m.CrownBase > 0 && m.CrownBase < m.Height {
-		share := k.Crown.Widest
-		if m.CrownWidest >= m.CrownBase && m.CrownWidest < m.Height {
-			share = (m.CrownWidest - m.CrownBase) / (m.Height - m.CrownBase)
-		}
-		t.setCrown(float32(m.CrownBase), float32(share))
-	}
-}
-
-// guessCrown sets a crown base that was not measured, below any measured widest level.
-func (k *kind) guessCrown(t *Tree, load float64) {
-	widest := t.CrownWidest
-	t.setCrown(t.Height*float32(1-k.CrownRatio(load)), float32(k.Crown.Widest))
-	if widest > 0 && widest < t.Height {
-		t.CrownBase, t.CrownWidest = min(t.CrownBase, 0.9*widest), widest
-	}
-}
-
 // enter fills trees from a stand's records.
 func (b *builder) enter(stand int, records []Record, trees []Tree, firstSerial int) error {
 	c := &b.scenario.Stands[stand]
@@ -172,6 +101,29 @@ func (b *builder) identify(c *config.Stand, text string) (identity, error) {
 		text = ""
 	}
 	return identity{index, text}, err
+}
+
+// checkSpeciesMaps warns of names that are mapped but that no stem map uses.
+// The stands of one file share their map, so all are taken together.
+func (b *builder) checkSpeciesMaps() {
+	unused := map[string]bool{}
+	for i := range b.scenario.Stands {
+		for name := range b.scenario.Stands[i].SpeciesMap {
+			unused[name] = true
+		}
+	}
+	seen := map[string]bool{}
+	for i := 0; i < len(b.scenario.Stands) && len(unused) > 0; i++ {
+		for _, r := range b.survey(i).Records {
+			if !seen[r.Species] {
+				seen[r.Species] = true
+				maps.DeleteFunc(unused, func(name string, _ bool) bool { return strings.EqualFold(name, strings.TrimSpace(r.Species)) })
+			}
+		}
+	}
+	if len(unused) > 0 {
+		b.warnf("the species map names %s, which no tree is called", listed(slices.Sorted(maps.Keys(unused)), 10))
+	}
 }
 
 // tallness compares each species' measured heights with its curve, since

@@ -47,7 +47,10 @@ func (s *placer) placeTrees(pl *plot) error {
 		}
 		pl.move(convert)
 	case pl.Origin != nil:
-		x0, y0 := s.origin(pl)
+		x0, y0, err := s.origin(pl)
+		if err != nil {
+			return err
+		}
 		pl.move(func(x, y float64) (float64, float64) { return x0 + x, y0 + y })
 	case s.Terrain == nil:
 		s.EPSG = cmp.Or(s.EPSG, pl.epsg)
@@ -114,20 +117,27 @@ func utmCode(lon, lat float64) int {
 
 // origin reads a plot's origin as longitude and latitude if that is on the DEM,
 // and otherwise as any other point.
-func (s *placer) origin(pl *plot) (x, y float64) {
+func (s *placer) origin(pl *plot) (x, y float64, err error) {
 	x, y = pl.Origin[0], pl.Origin[1]
 	if s.Terrain == nil {
-		return x, y
+		return x, y, nil
 	}
-	if s.frame.Located() && isLonLat(x, y) {
-		if east, north := s.frame.FromLonLat(x, y); s.Terrain.Bounds().Contains(east, north) {
-			return east, north
-		}
+	onDEM := func(lon, lat float64) bool {
+		return s.frame.Located() && isLonLat(lon, lat) && s.Terrain.Bounds().Contains(s.frame.FromLonLat(lon, lat))
 	}
-	if s.Terrain.Bounds().Contains(x, y) {
-		return x, y
+	switch {
+	case onDEM(x, y):
+		x, y = s.frame.FromLonLat(x, y)
+	case onDEM(y, x):
+		return 0, 0, fmt.Errorf("its origin looks like latitude and longitude, in that order: write %.10g,%.10g", y, x)
+	case !s.Terrain.Bounds().Contains(x, y):
+		x, y = s.guess("the origin of "+pl.Inventory, terrain.Rect{X0: x, Y0: y, X1: x, Y1: y})(x, y)
+	case s.frame.CRS.Kind != geo.Planar && isLonLat(x, y) && (x != 0 || y != 0):
+		// Any longitude and latitude, read as metres, is near the centre of such a DEM.
+		s.warnf("%s: its origin is off the DEM as longitude and latitude, so it is taken as metres from the DEM's centre; the DEM covers %s",
+			pl.Inventory, s.describe(s.Terrain.Bounds()))
 	}
-	return s.guess("the origin of "+pl.Inventory, terrain.Rect{X0: x, Y0: y, X1: x, Y1: y})(x, y)
+	return x, y, nil
 }
 
 // guess picks, for numbers that name no coordinate system, the one reading that
@@ -151,67 +161,4 @@ func (s *placer) guess(subject string, extent terrain.Rect) geo.Conversion {
 		}
 	}
 	return same
-}
-
-// checkOnDEM refuses trees, or land to be planted, past the DEM's edge, where the ground is invented.
-func (s *placer) checkOnDEM(pl *plot) error {
-	const slack = 0.5 // m: a plot is often cut from its DEM with no margin
-	b, dem := s.Terrain.Bounds(), s.Scenario.Terrain.DEM
-	loose := terrain.Rect{X0: b.X0 - slack, Y0: b.Y0 - slack, X1: b.X1 + slack, Y1: b.Y1 + slack}
-	if pl.Inventory == "" {
-		if r := extentOf(nil, pl.outline); !loose.Contains(r.X0, r.Y0) || !loose.Contains(r.X1, r.Y1) {
-			return pl.Source.Errorf("", "stand %q lies outside the DEM: it spans %v, and %s covers %s; move the stand, or use a DEM that covers it",
-				pl.Name, r, dem, s.describe(b))
-		}
-		return nil
-	}
-	outside, unsurveyed := 0, 0
-	for i := range pl.records {
-		if r := &pl.records[i]; !loose.Contains(r.X, r.Y) {
-			outside++
-		} else if b.Contains(r.X, r.Y) && !s.Terrain.Surveyed(r.X, r.Y) {
-			unsurveyed++
-		}
-	}
-	if outside > 0 {
-		r := extentOf(pl.records, nil)
-		span := r.String()
-		if pl.lonLat {
-			span = s.describe(r)
-		}
-		return pl.Source.Errorf("inventory", "%s: %d of its %d trees lie outside the DEM: they span %s, and %s covers %s; %s",
-			pl.Inventory, outside, len(pl.records), span, dem, s.describe(b), pl.mend(r, b))
-	}
-	if unsurveyed > 0 {
-		s.warnf("%s: %d trees stand where %s has no data, on ground filled in from its surroundings", pl.Inventory, unsurveyed, dem)
-	}
-	return nil
-}
-
-// describe gives an extent also in degrees, if that is how the user knows the DEM.
-func (s *placer) describe(r terrain.Rect) string {
-	if s.frame.CRS.Kind == geo.Planar {
-		return r.String()
-	}
-	west, south := s.frame.LonLat(r.X0, r.Y0)
-	east, north := s.frame.LonLat(r.X1, r.Y1)
-	return fmt.Sprintf("%v (longitude %.5f to %.5f, latitude %.5f to %.5f)", r, west, east, south, north)
-}
-
-// mend says how trees that are off the DEM might be brought onto it.
-func (pl *plot) mend(trees, dem terrain.Rect) string {
-	const local = 100_000 // m: larger coordinates belong to some map
-	x, y := centre(trees)
-	demX, demY := centre(dem)
-	switch {
-	case trees.Overlaps(dem):
-		return "use a DEM that covers them all, or check their units and origin"
-	case dem.Contains(y, x):
-		return "x and y look swapped: name their columns with --columns"
-	case pl.Origin != nil:
-		return "correct the origin, which is added to the stem map's coordinates"
-	case pl.lonLat || math.Hypot(x, y) > local:
-		return "use a DEM of the same place, in the same coordinate system"
-	}
-	return fmt.Sprintf("say where the plot's 0, 0 lies (--origin %.0f,%.0f would centre it on the DEM)", demX-x, demY-y)
 }

@@ -137,8 +137,7 @@ func (p *Project) settle(ctx context.Context, plots []*plot, ground terrain.Opti
 		}
 	}
 	if p.Terrain == nil {
-		p.Terrain = terrain.LevelAround(extentOfAll(plots), 0)
-		if err := p.Terrain.Dress(ground); err != nil {
+		if p.Terrain, err = terrain.OpenLevel(extentOfAll(plots), ground); err != nil {
 			return nil, err
 		}
 	}

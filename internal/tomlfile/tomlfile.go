@@ -80,6 +80,9 @@ func Parse(name string, data []byte) (*Doc, error) {
 			return nil, d.explain(err)
 		}
 	}
+	if strings.TrimSpace(d.text) == "" {
+		return nil, fmt.Errorf("%s is empty: save it again, or name another file", name)
+	}
 	d.lines = keyLines(d.text)
 	if format, ok := tree["format"]; ok {
 		if n, ok := format.(int64); !ok || n < 1 {

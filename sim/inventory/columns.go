@@ -104,7 +104,7 @@ func (r *reader) findColumns() error {
 		r.warnf("took each row as one tree, whatever %q says", r.Columns[counts[0]].Header)
 	}
 	// A column that was not understood may be the very one that is missed.
-	unknown := r.headers(r.free(func(c table.Column) bool { return !isKnown(c) && c.Name != "z" }))
+	unknown := r.headers(r.free(func(c table.Column) bool { return !isKnown(c) && !isRemark(c) && c.Name != "z" }))
 	for _, role := range []role{roleSpecies, roleDBH, roleHeight} {
 		if f := r.fields[role]; !f.found && !f.stated && len(unknown) > 0 && (role != roleDBH || !sized) {
 			r.warnf("found no %s column; if it is one of %s, add --columns %[1]s=NAME", roles[role].name, table.List(unknown, 6))

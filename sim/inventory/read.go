@@ -112,6 +112,9 @@ func interpret(src source, o Options) (*StemMap, error) {
 		}
 	}
 	r.checkDensity()
+	r.checkOutliers()
+	r.checkDiameters()
+	r.checkRemarks()
 	if renamed := makeIDsUnique(r.result.Trees); len(renamed) > 0 && !r.repeatedIDs {
 		r.warnf("the id repeats an earlier one in %s, so those ids now end in -2, -3...", r.Lines(renamed))
 	}

@@ -65,6 +65,12 @@ func TestSpellingsOfOneTree(t *testing.T) {
 		{text: "plot,x,y,dbh,h\nA,1,1,9,9\nB,,,,\n,3,4,25.4,18\n", options: Options{Plot: "b"}, want: bare, warning: "row above"},
 		{text: "year,x,y,dbh,h\n1990,3,4,9,9\n2000,3,4,25.4,18\n", options: Options{Where: pairsOf("Year=2000")}, want: bare},
 		{text: "id,x,y,dbh,h\n1,3,4,25.4,18\n1,5,4,20,18\n", want: bare, warning: "id repeats"},
+		{text: "x,y,CAP,altura\n3,4,79.796,18\n", want: bare},
+		{text: "x,y,dbh,h\n3,4,25.4,18\n50,9,21,17\n9,50,999,\n", want: bare, warning: "DBH is over 3 times any other (25.4 cm at most) in 1 row (line 4)"},
+		{text: "x,y,dbh,h\n3,4,25.4,18\n6,9,21,17\n9,5,24,99.9\n", want: bare, warning: "height is over 2 times any other (18 m at most) in 1 row (line 4)"},
+		{text: "x,y,dbh,h\n3,4,25.4,18\n6,9,,17\n9,5,,0.5\n", want: bare, warning: "no DBH in 1 row (line 3)"},
+		{text: "x,y,dbh,h,notes\n3,4,25.4,18,dead top\n6,9,20,17,Dead\n", want: bare, warning: "dead ones in 1 row (line 3); to go by it, add --columns status=notes"},
+		{text: "x,y,dbh,h,notes\n3,4,25.4,18,D\n", want: bare},
 		{text: svsSample, want: crowned},
 		{text: geoJSONSample, want: bare},
 	} {

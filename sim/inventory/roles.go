@@ -62,7 +62,7 @@ var roles = [roleCount]vocabulary{
 	roleDBH: {name: "dbh", group: "dbh",
 		clear: "dbh diameter diam dia diameteratbreastheight diameterbreastheight stemdiameter treedbh treediameter dbhob dbhat13m d13 d130 d13m bhd dap dhp 胸径 胸高直径 胸径dbh 胸径d",
 		terse: "d 直径"},
-	roleGirth: {name: "girth", group: "dbh", clear: "girth gbh circumference circ c130 胸围"},
+	roleGirth: {name: "girth", group: "dbh", clear: "girth gbh circumference circ c130 cap umfang circonference 胸围"},
 	roleHeight: {name: "height", group: "height",
 		clear: "height treeheight totalheight topheight heighttotal ht hgt tht totht htot hohe hoehe baumhohe hauteur altura 树高 全高 树高h",
 		terse: "h 高度"},

@@ -49,7 +49,7 @@ func (t *Terrain) build(ctx context.Context, j job, o Options) (pyramid.Store, e
 		t.summary = state.Summary
 		return store, err
 	}
-	path, err := j.cachePath(o.CacheDir)
+	path, err := j.cachePath(o.cacheDir)
 	if err != nil {
 		return nil, j.cacheFailure(err)
 	}

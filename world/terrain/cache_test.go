@@ -33,7 +33,7 @@ func (l *large) open(stop int) (*Terrain, error) {
 	ctx, cancel := context.WithCancel(l.Context())
 	defer cancel()
 	l.steps = nil
-	return Open(ctx, l.path, Options{CacheDir: l.cache, maxCellsInMemory: 1, Progress: func(done, _ int) {
+	return Open(ctx, l.path, Options{cacheDir: l.cache, maxCellsInMemory: 1, Progress: func(done, _ int) {
 		if l.steps = append(l.steps, done); done == stop {
 			cancel()
 		}

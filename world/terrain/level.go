@@ -11,10 +11,19 @@ const gentlest = 0.07
 
 // Level returns ground at height z, which is level for 300 m around the origin
 // and rolls gently further off.
-func Level(z float64) *Terrain { return LevelAround(Rect{}, z) }
+func Level(z float64) *Terrain { return levelAround(Rect{}, z) }
 
-// LevelAround is Level for 300 m, or more, around an extent.
-func LevelAround(r Rect, z float64) *Terrain {
+// OpenLevel is [Open] with no DEM: ground at height 0, level for 300 m or more
+// around an extent, with the photo and the water level of o.
+func OpenLevel(around Rect, o Options) (*Terrain, error) {
+	t := levelAround(around, 0)
+	if err := t.dress(o); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+func levelAround(r Rect, z float64) *Terrain {
 	const n = 128 // cells on a side
 	size := max(r.X1-r.X0, r.Y1-r.Y0)
 	size += 2 * max(300, size/8)

@@ -22,13 +22,13 @@ type Options struct {
 	Photo        string   // an aerial photo to drape on the ground
 	WaterLevel   *float64 // m; ground below it is under water
 
-	// CacheDir keeps the pyramids of large DEMs. The default is
-	// $STANDWALK_CACHE, or else a folder in the user's cache.
-	CacheDir string
-	// Progress is called while such a pyramid is built.
+	// Progress is called while the pyramid of a large DEM is built, in
+	// $STANDWALK_CACHE or else in a folder of the user's cache.
 	Progress func(done, total int)
 
-	maxCellsInMemory int // tests lower it
+	// Tests set these.
+	maxCellsInMemory int
+	cacheDir         string
 }
 
 // Open reads a GeoTIFF, ESRI ASCII grid, SRTM .hgt or greyscale PNG, or the
@@ -45,15 +45,14 @@ func Open(ctx context.Context, path string, o Options) (t *Terrain, err error) {
 	for i, warning := range t.source.Warnings {
 		t.source.Warnings[i] = path + ": " + warning
 	}
-	if err := t.Dress(o); err != nil {
+	if err := t.dress(o); err != nil {
 		return nil, errors.Join(err, t.Close())
 	}
 	return t, nil
 }
 
-// Dress adds the photo and the water level of o to new level ground, before
-// it is shared. Open does the same for a DEM.
-func (t *Terrain) Dress(o Options) error {
+// dress adds the photo and the water level of o, before the terrain is shared.
+func (t *Terrain) dress(o Options) error {
 	if o.WaterLevel != nil {
 		level := *o.WaterLevel
 		if sane := level >= lowestGround && level <= highestGround; !sane {

@@ -65,7 +65,7 @@ func TestLandGoesOnAcrossHolesAndEdges(t *testing.T) {
 
 func TestLevelGroundRollsOnlyFarOff(t *testing.T) {
 	plot := Rect{581000, 5074000, 581400, 5074300}
-	ground := LevelAround(plot, 12.5)
+	ground := levelAround(plot, 12.5)
 	lo, hi := math.Inf(1), math.Inf(-1)
 	for n := range 500 {
 		x, y := plot.X0-280+float64(n)*1.9, plot.Y1+280-float64(n)*1.7
