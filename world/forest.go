@@ -18,7 +18,7 @@ func (p *pass) addForest() {
 	home := squareAt(landLevel, p.camera[0], p.camera[1])
 	for k := range int32(49) {
 		sq := square{landLevel, home.i + k%7 - 3, home.j + k/7 - 3}
-		box := mesh.Box{Min: mgl32.Vec3{-50, -50, -9000}, Max: mgl32.Vec3{1074, 1074, 9000}}
+		box := mesh.Box{Min: mgl32.Vec3{-50, -50, -anyHeight}, Max: mgl32.Vec3{1074, 1074, anyHeight}}
 		if p.frustum.touches(&box, p.origin(sq, 0)) {
 			p.addSquare(sq, p.w.land(sq), mesh.Whole())
 		}
@@ -127,7 +127,7 @@ func (p *pass) addCell(sq square, distance float32, fade mesh.Fade) {
 		return
 	}
 	// Neighbouring trees that are wholly impostors go as one run.
-	run, bounds := [2]uint16{}, mesh.EmptyBox()
+	run, bounds := [2]int32{}, mesh.EmptyBox()
 	flush := func() {
 		p.addSprites(g.sprites[run[0]:run[1]], &bounds, origin, growth, fade, impostorTier)
 		run[0], bounds = run[1], mesh.EmptyBox()
@@ -148,7 +148,7 @@ func (p *pass) addCell(sq square, distance float32, fade mesh.Fade) {
 			p.addSprites(g.sprites[t.sprites[0]:t.sprites[1]], &t.bounds, origin, growth, sprite, impostorTier)
 		}
 		flush()
-		run = [2]uint16{t.sprites[1], t.sprites[1]}
+		run = [2]int32{t.sprites[1], t.sprites[1]}
 	}
 	flush()
 }

@@ -102,6 +102,7 @@ func packTexel(c mgl32.Vec3, alpha float32) uint32 {
 const (
 	rootLevel   = 11    // 16 km
 	horizon     = 28000 // m
+	anyHeight   = 1e6   // m, for a square whose heights are not known yet
 	groundError = 1.5   // pixels
 	patchPixels = 420   // the widest that a patch may look, for its texture's sake
 )
@@ -110,7 +111,7 @@ func (p *pass) addGround() {
 	root := squareAt(rootLevel, p.eye[0], p.eye[1])
 	for k := range int32(25) {
 		sq := square{rootLevel, root.i + k%5 - 2, root.j + k/5 - 2}
-		box := mesh.Box{Min: mgl32.Vec3{0, 0, -9000}, Max: mgl32.Vec3{float32(sq.size()), float32(sq.size()), 9000}}
+		box := mesh.Box{Min: mgl32.Vec3{0, 0, -anyHeight}, Max: mgl32.Vec3{float32(sq.size()), float32(sq.size()), anyHeight}}
 		if origin := p.origin(sq, 0); gap(&box, origin) < horizon && p.frustum.touches(&box, origin) {
 			if g := p.patch(sq, 0); g != nil {
 				p.addPatch(sq, g, 0)

@@ -32,7 +32,7 @@ type tree struct {
 	pitch        float32 // radians: of the ground along a log
 	meshScale    float32
 	bounds       mesh.Box
-	sprites      [2]uint16 // its range of the grove's
+	sprites      [2]int32 // its range of the grove's
 }
 
 // form is a tree in one snapshot. Its prototype is nil if it is not there.
@@ -108,14 +108,14 @@ func (p *planter) plant(early, late *sim.Tree, simulated bool) {
 	p.bounds.Add(t.bounds.Min)
 	p.bounds.Add(t.bounds.Max)
 
-	t.sprites[0] = uint16(len(p.sprites))
+	t.sprites[0] = int32(len(p.sprites))
 	if t.young.standing() || t.grown.standing() {
 		crown := p.addSprites(t.at, &t.young, &t.grown, t.look)
 		if t.meshScale = lod.MeshScale(crown); t.falls {
 			t.meshScale /= 3
 		}
 	}
-	t.sprites[1] = uint16(len(p.sprites))
+	t.sprites[1] = int32(len(p.sprites))
 	p.meshScale = min(p.meshScale, t.meshScale)
 	p.trees = append(p.trees, t)
 }

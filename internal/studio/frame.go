@@ -76,12 +76,5 @@ func (s *Studio) panel(sc *screen, blend float32) hud.Panel {
 	if blend < 0.5 {
 		snap = sc.from
 	}
-	p := hud.StandPanel(s.project.Sim, snap, s.options.Stand, sc.timeline.Plan.Name)
-	// The film's audience has no terminal to read warnings in.
-	if p.Note = ""; s.project.Sim.Illustrative() {
-		p.Note = "Growth model is illustrative"
-	} else if len(snap.Warnings) > 0 {
-		p.Note = "Outside the model's stated limits"
-	}
-	return p
+	return hud.StandPanel(s.project.Sim, snap, s.options.Stand, sc.timeline.Plan.Name)
 }
