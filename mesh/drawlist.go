@@ -3,8 +3,6 @@ package mesh
 import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
-
-	"standwalk/internal/packed"
 )
 
 // DrawList is all that one picture shows. Its positions are relative to the
@@ -92,49 +90,4 @@ type Instance struct {
 	Fade     Fade
 	Look     Look
 	Surface  Surface
-}
-
-// Impostor stands for its parts when they are small in the picture. They fill
-// the upright cylinder of radius 1 from z = −1 to 1.
-type Impostor struct {
-	Parts   []Instance
-	Surface Surface
-	Side    int          // texels along a side: a power of two from 4 to 128
-	Views   packed.Views // the renderer's own
-}
-
-// Cylinder is the place and size of a sprite.
-type Cylinder struct{ Z, Radius, HalfHeight float32 }
-
-// Sprite is an impostor stretched to a cylinder.
-type Sprite struct {
-	Impostor     *Impostor
-	X, Y         float32 // relative to the grove, as is Z
-	Young, Grown Cylinder
-	Slope        [2]int8 // in 64ths: shears it to lie along a hillside
-	Look         Look
-}
-
-// Grove is sprites that are culled together.
-type Grove struct {
-	Sprites []Sprite
-	Origin  mgl32.Vec3
-	Bounds  Box     // relative to Origin
-	Growth  float32 // from 0 for Young to 1 for Grown
-	Fade    Fade
-}
-
-// Layers is the ground's detail: rock, litter and grass over 2 m, and a forest
-// canopy over 128 m, each with its height in alpha. The alpha of a fifth scales
-// their brightness over 64 m, 128 leaving it. Each is 512 texels square.
-type Layers struct{ Texels []uint32 }
-
-// NewLayers joins their textures.
-func NewLayers(textures [5]*Texture) *Layers {
-	size := 2 << (textures[0].LogWidth + textures[0].LogHeight)
-	l := &Layers{Texels: make([]uint32, len(textures)*size)}
-	for i, t := range textures {
-		copy(l.Texels[i*size:], t.Texels)
-	}
-	return l
 }

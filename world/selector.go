@@ -1,10 +1,8 @@
 package world
 
 import (
-	"math"
 	"sync"
 
-	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"standwalk/mesh"
@@ -114,27 +112,6 @@ func (s *Selector) aimShadows(home square) {
 	}
 }
 
-// exposure opens up under a canopy and at dusk, as the eye does.
-func exposure(sky *mesh.Sky, shelter float32) float32 {
-	daylight := sky.SunLight[1]*max(sky.Sun[2], 0) + sky.Zenith[1]
-	return mix(0.68, 2, shelter*shelter*shelter*shelter) * clamp(sqrt(2.4/max(daylight, 0.01)), 0.9, 2.5)
-}
-
-// shelter is how enclosed by trees a point is, from 0 to 1. stands is scratch space.
-func (c *canopy) shelter(eye mgl64.Vec3, stands *[]int) (sum float32) {
-	here := c.site(squareAt(0, eye[0], eye[1]), 16, *stands)
-	*stands = here.stands
-	height := float32(eye[2]) - here.land.heights.at(eye[0], eye[1])
-	const samples = 24
-	for k := range samples {
-		sin, cos := math.Sincos(2.39996 * float64(k))
-		r := 3.2 * math.Sqrt(float64(k))
-		o := here.overhead(eye[0]+r*cos, eye[1]+r*sin)
-		sum += o.cover * ramp(o.top+4, o.top/2, height) / samples
-	}
-	return sum
-}
-
 // shadowCaster is a selector as the renderer sees it.
 type shadowCaster Selector
 
@@ -157,29 +134,4 @@ func (s *shadowCaster) Cast(list *mesh.DrawList) (complete bool) {
 		}
 	}
 	return len(p.lacking) == 0
-}
-
-// pass is one walk of the quadtrees, for the camera or for a page of shadow.
-type pass struct {
-	w           *World
-	stage       *Stage
-	frame       Frame
-	mode        mode
-	list        *mesh.DrawList
-	frustum     frustum
-	eye, camera mgl64.Vec3
-	focal       float32 // that levels are chosen for
-	lacking     []job
-	shown       *[2]map[place]shown
-}
-
-func (p *pass) begin(list *mesh.DrawList, view mesh.View) {
-	list.Reset(view)
-	p.list, p.eye, p.frustum = list, view.Eye, newFrustum(&view)
-}
-
-// origin is a square's corner at a height, relative to the eye.
-func (p *pass) origin(sq square, z float64) mgl32.Vec3 {
-	x, y := sq.corner()
-	return mgl32.Vec3{float32(x - p.eye[0]), float32(y - p.eye[1]), float32(z - p.eye[2])}
 }

@@ -17,7 +17,7 @@ func TestMain(m *testing.M) {
 	})
 }
 
-// TestScript runs each file in testdata/script as a user's session at a shell
+// TestScript runs each file in testdata/script as a user would at a shell
 // with no display. Beyond testscript's own commands, a script may use:
 //
 //	needs PROGRAM...   skip (in CI, fail) unless each is on PATH
