@@ -4355,7 +4355,7 @@ loop98:
 	VMOVUPS      constants<>+32(SB), Y1
 	VDIVPS       Y4, Y1, Y1
 	VMOVUPS      constants<>+32(SB), Y3
-	VFMADD132PS  constants<>+1440(SB), Y3, Y10
+	VFMADD132PS  constants<>+3680(SB), Y3, Y10
 	VMOVUPS      constants<>+3648(SB), Y3
 	VMOVUPS      constants<>+1472(SB), Y9
 	VFMADD231PS  Y4, Y3, Y9
@@ -4366,7 +4366,7 @@ loop98:
 	VFMADD231PS  Y3, Y6, Y10
 	VMOVUPS      Y4, Y11
 	VFMADD231PS  Y3, Y5, Y11
-	VMAXPS       constants<>+3680(SB), Y11, Y11
+	VMAXPS       constants<>+3712(SB), Y11, Y11
 	VMOVUPS      constants<>+32(SB), Y12
 	VDIVPS       Y11, Y12, Y11
 	VMULPS       Y11, Y10, Y10
@@ -4419,14 +4419,14 @@ loop98:
 	VBLENDVPS    Y11, Y10, Y12, Y10
 	VMOVUPS      constants<>+0(SB), Y12
 	VBLENDVPS    Y11, Y9, Y12, Y9
-	VMULPS       constants<>+2272(SB), Y3, Y3
+	VMULPS       constants<>+3744(SB), Y3, Y3
 	VMOVUPS      Y8, Y11
 	VFMADD231PS  Y3, Y2, Y11
 	VMOVUPS      Y7, Y12
 	VFMADD231PS  Y3, Y6, Y12
 	VMOVUPS      Y4, Y13
 	VFMADD231PS  Y3, Y5, Y13
-	VMAXPS       constants<>+3680(SB), Y13, Y13
+	VMAXPS       constants<>+3712(SB), Y13, Y13
 	VMOVUPS      Y4, 5248(SI)
 	VMOVUPS      constants<>+32(SB), Y4
 	VDIVPS       Y13, Y4, Y4
@@ -4478,14 +4478,14 @@ loop98:
 	VPAND        Y13, Y4, Y4
 	VBLENDVPS    Y4, Y12, Y10, Y10
 	VBLENDVPS    Y4, Y11, Y9, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
+	VMULPS       constants<>+3744(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4536,14 +4536,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
+	VMULPS       constants<>+3744(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4594,14 +4594,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
+	VMULPS       constants<>+3744(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4652,14 +4652,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
+	VMULPS       constants<>+3744(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4710,14 +4710,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
+	VMULPS       constants<>+3744(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4768,14 +4768,14 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
+	VMULPS       constants<>+3744(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VMOVUPS      5248(SI), Y12
 	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
+	VMAXPS       constants<>+3712(SB), Y12, Y12
 	VMOVUPS      constants<>+32(SB), Y13
 	VDIVPS       Y12, Y13, Y12
 	VMULPS       Y12, Y11, Y11
@@ -4826,245 +4826,13 @@ loop98:
 	VPAND        Y13, Y12, Y12
 	VBLENDVPS    Y12, Y11, Y10, Y10
 	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
-	VMOVUPS      Y8, Y9
-	VFMADD231PS  Y3, Y2, Y9
-	VMOVUPS      Y7, Y11
-	VFMADD231PS  Y3, Y6, Y11
-	VMOVUPS      5248(SI), Y12
-	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
-	VMOVUPS      constants<>+32(SB), Y13
-	VDIVPS       Y12, Y13, Y12
-	VMULPS       Y12, Y11, Y11
-	VMAXPS       constants<>+0(SB), Y11, Y11
-	VBROADCASTSS 120(DI), Y13
-	VADDPS       constants<>+1088(SB), Y13, Y13
-	VMINPS       Y13, Y11, Y11
-	VCVTTPS2DQ   Y11, Y11
-	VBROADCASTSS 320(DI), Y13
-	VPMULLD      Y13, Y11, Y11
-	VMULPS       Y12, Y9, Y9
-	VMAXPS       constants<>+0(SB), Y9, Y9
-	VBROADCASTSS 116(DI), Y13
-	VADDPS       constants<>+1088(SB), Y13, Y13
-	VMINPS       Y13, Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VPADDD       Y9, Y11, Y9
-	VPAND        Y0, Y9, Y15
-	VMOVUPS      Y15, (SI)
-	MOVQ         296(DI), AX
-	MOVL         (SI), R11
-	VPBROADCASTD (AX)(R11*4), Y11
-	MOVL         4(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x02, Y15, Y11, Y11
-	MOVL         8(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x04, Y15, Y11, Y11
-	MOVL         12(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x08, Y15, Y11, Y11
-	MOVL         16(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y14
-	MOVL         20(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x20, Y15, Y14, Y14
-	MOVL         24(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x40, Y15, Y14, Y14
-	MOVL         28(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x80, Y15, Y14, Y14
-	VPBLENDD     $0xf0, Y14, Y11, Y11
-	VCMPPS       $0x11, Y11, Y12, Y12
-	VCMPPS       $0x11, Y1, Y11, Y13
-	VPAND        Y13, Y12, Y12
-	VCMPPS       $0x11, constants<>+992(SB), Y10, Y13
-	VPAND        Y13, Y12, Y12
-	VBLENDVPS    Y12, Y11, Y10, Y10
-	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
-	VMOVUPS      Y8, Y9
-	VFMADD231PS  Y3, Y2, Y9
-	VMOVUPS      Y7, Y11
-	VFMADD231PS  Y3, Y6, Y11
-	VMOVUPS      5248(SI), Y12
-	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
-	VMOVUPS      constants<>+32(SB), Y13
-	VDIVPS       Y12, Y13, Y12
-	VMULPS       Y12, Y11, Y11
-	VMAXPS       constants<>+0(SB), Y11, Y11
-	VBROADCASTSS 120(DI), Y13
-	VADDPS       constants<>+1088(SB), Y13, Y13
-	VMINPS       Y13, Y11, Y11
-	VCVTTPS2DQ   Y11, Y11
-	VBROADCASTSS 320(DI), Y13
-	VPMULLD      Y13, Y11, Y11
-	VMULPS       Y12, Y9, Y9
-	VMAXPS       constants<>+0(SB), Y9, Y9
-	VBROADCASTSS 116(DI), Y13
-	VADDPS       constants<>+1088(SB), Y13, Y13
-	VMINPS       Y13, Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VPADDD       Y9, Y11, Y9
-	VPAND        Y0, Y9, Y15
-	VMOVUPS      Y15, (SI)
-	MOVQ         296(DI), AX
-	MOVL         (SI), R11
-	VPBROADCASTD (AX)(R11*4), Y11
-	MOVL         4(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x02, Y15, Y11, Y11
-	MOVL         8(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x04, Y15, Y11, Y11
-	MOVL         12(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x08, Y15, Y11, Y11
-	MOVL         16(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y14
-	MOVL         20(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x20, Y15, Y14, Y14
-	MOVL         24(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x40, Y15, Y14, Y14
-	MOVL         28(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x80, Y15, Y14, Y14
-	VPBLENDD     $0xf0, Y14, Y11, Y11
-	VCMPPS       $0x11, Y11, Y12, Y12
-	VCMPPS       $0x11, Y1, Y11, Y13
-	VPAND        Y13, Y12, Y12
-	VCMPPS       $0x11, constants<>+992(SB), Y10, Y13
-	VPAND        Y13, Y12, Y12
-	VBLENDVPS    Y12, Y11, Y10, Y10
-	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
-	VMOVUPS      Y8, Y9
-	VFMADD231PS  Y3, Y2, Y9
-	VMOVUPS      Y7, Y11
-	VFMADD231PS  Y3, Y6, Y11
-	VMOVUPS      5248(SI), Y12
-	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
-	VMOVUPS      constants<>+32(SB), Y13
-	VDIVPS       Y12, Y13, Y12
-	VMULPS       Y12, Y11, Y11
-	VMAXPS       constants<>+0(SB), Y11, Y11
-	VBROADCASTSS 120(DI), Y13
-	VADDPS       constants<>+1088(SB), Y13, Y13
-	VMINPS       Y13, Y11, Y11
-	VCVTTPS2DQ   Y11, Y11
-	VBROADCASTSS 320(DI), Y13
-	VPMULLD      Y13, Y11, Y11
-	VMULPS       Y12, Y9, Y9
-	VMAXPS       constants<>+0(SB), Y9, Y9
-	VBROADCASTSS 116(DI), Y13
-	VADDPS       constants<>+1088(SB), Y13, Y13
-	VMINPS       Y13, Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VPADDD       Y9, Y11, Y9
-	VPAND        Y0, Y9, Y15
-	VMOVUPS      Y15, (SI)
-	MOVQ         296(DI), AX
-	MOVL         (SI), R11
-	VPBROADCASTD (AX)(R11*4), Y11
-	MOVL         4(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x02, Y15, Y11, Y11
-	MOVL         8(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x04, Y15, Y11, Y11
-	MOVL         12(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x08, Y15, Y11, Y11
-	MOVL         16(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y14
-	MOVL         20(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x20, Y15, Y14, Y14
-	MOVL         24(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x40, Y15, Y14, Y14
-	MOVL         28(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x80, Y15, Y14, Y14
-	VPBLENDD     $0xf0, Y14, Y11, Y11
-	VCMPPS       $0x11, Y11, Y12, Y12
-	VCMPPS       $0x11, Y1, Y11, Y13
-	VPAND        Y13, Y12, Y12
-	VCMPPS       $0x11, constants<>+992(SB), Y10, Y13
-	VPAND        Y13, Y12, Y12
-	VBLENDVPS    Y12, Y11, Y10, Y10
-	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
-	VMOVUPS      Y8, Y9
-	VFMADD231PS  Y3, Y2, Y9
-	VMOVUPS      Y7, Y11
-	VFMADD231PS  Y3, Y6, Y11
-	VMOVUPS      5248(SI), Y12
-	VFMADD231PS  Y3, Y5, Y12
-	VMAXPS       constants<>+3680(SB), Y12, Y12
-	VMOVUPS      constants<>+32(SB), Y13
-	VDIVPS       Y12, Y13, Y12
-	VMULPS       Y12, Y11, Y11
-	VMAXPS       constants<>+0(SB), Y11, Y11
-	VBROADCASTSS 120(DI), Y13
-	VADDPS       constants<>+1088(SB), Y13, Y13
-	VMINPS       Y13, Y11, Y11
-	VCVTTPS2DQ   Y11, Y11
-	VBROADCASTSS 320(DI), Y13
-	VPMULLD      Y13, Y11, Y11
-	VMULPS       Y12, Y9, Y9
-	VMAXPS       constants<>+0(SB), Y9, Y9
-	VBROADCASTSS 116(DI), Y13
-	VADDPS       constants<>+1088(SB), Y13, Y13
-	VMINPS       Y13, Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VPADDD       Y9, Y11, Y9
-	VPAND        Y0, Y9, Y15
-	VMOVUPS      Y15, (SI)
-	MOVQ         296(DI), AX
-	MOVL         (SI), R11
-	VPBROADCASTD (AX)(R11*4), Y11
-	MOVL         4(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x02, Y15, Y11, Y11
-	MOVL         8(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x04, Y15, Y11, Y11
-	MOVL         12(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x08, Y15, Y11, Y11
-	MOVL         16(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y14
-	MOVL         20(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x20, Y15, Y14, Y14
-	MOVL         24(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x40, Y15, Y14, Y14
-	MOVL         28(SI), R11
-	VPBROADCASTD (AX)(R11*4), Y15
-	VPBLENDD     $0x80, Y15, Y14, Y14
-	VPBLENDD     $0xf0, Y14, Y11, Y11
-	VCMPPS       $0x11, Y11, Y12, Y12
-	VCMPPS       $0x11, Y1, Y11, Y13
-	VPAND        Y13, Y12, Y12
-	VCMPPS       $0x11, constants<>+992(SB), Y10, Y13
-	VPAND        Y13, Y12, Y12
-	VBLENDVPS    Y12, Y11, Y10, Y10
-	VBLENDVPS    Y12, Y9, Y4, Y4
-	VMULPS       constants<>+2272(SB), Y3, Y3
+	VMULPS       constants<>+3744(SB), Y3, Y3
 	VMOVUPS      Y8, Y9
 	VFMADD231PS  Y3, Y2, Y9
 	VMOVUPS      Y7, Y11
 	VFMADD231PS  Y3, Y6, Y11
 	VFMADD213PS  5248(SI), Y5, Y3
-	VMAXPS       constants<>+3680(SB), Y3, Y3
+	VMAXPS       constants<>+3712(SB), Y3, Y3
 	VMOVUPS      constants<>+32(SB), Y12
 	VDIVPS       Y3, Y12, Y3
 	VMULPS       Y3, Y11, Y11
@@ -5124,7 +4892,7 @@ loop98:
 	VFMADD213PS  Y8, Y4, Y2
 	VFMADD213PS  Y7, Y4, Y6
 	VFMADD213PS  5248(SI), Y4, Y5
-	VMAXPS       constants<>+3680(SB), Y5, Y4
+	VMAXPS       constants<>+3712(SB), Y5, Y4
 	VMOVUPS      constants<>+32(SB), Y5
 	VDIVPS       Y4, Y5, Y4
 	VMULPS       Y4, Y6, Y5
@@ -5175,7 +4943,7 @@ loop98:
 	VCMPPS       $0x11, Y3, Y2, Y2
 	VPAND        Y0, Y2, Y2
 	VTESTPS      Y2, Y2
-	JEQ          skip582
+	JEQ          skip478
 	VPAND        Y2, Y1, Y15
 	VMOVUPS      Y15, (SI)
 	MOVQ         272(DI), AX
@@ -5220,13 +4988,13 @@ loop98:
 	VBLENDVPS    Y2, Y1, Y15, Y15
 	VMOVUPS      Y15, 5216(SI)
 
-skip582:
+skip478:
 	VMOVUPS     constants<>+32(SB), Y1
 	VSUBPS      4128(SI)(R12*8), Y1, Y1
 	VMULPS      Y1, Y1, Y1
 	VMULPS      Y1, Y1, Y1
 	VMOVUPS     constants<>+2112(SB), Y2
-	VFMADD132PS constants<>+3712(SB), Y2, Y1
+	VFMADD132PS constants<>+3776(SB), Y2, Y1
 	MOVQ        200(DI), AX
 	VMOVUPS     (AX)(CX*4), Y2
 	VPAND       constants<>+672(SB), Y2, Y3
@@ -5325,7 +5093,7 @@ loop0:
 	VFMADD213PS  constants<>+1056(SB), Y4, Y5
 	VMAXPS       constants<>+0(SB), Y5, Y6
 	VBROADCASTSS 432(DI), Y7
-	VADDPS       constants<>+3744(SB), Y7, Y7
+	VADDPS       constants<>+3808(SB), Y7, Y7
 	VMINPS       Y7, Y6, Y6
 	VSUBPS       Y6, Y5, Y5
 	VPAND        constants<>+160(SB), Y5, Y5
@@ -5336,7 +5104,7 @@ loop0:
 	VSUBPS       Y7, Y6, Y6
 	VADDPS       constants<>+1056(SB), Y6, Y6
 	VMOVUPS      constants<>+128(SB), Y7
-	VFMADD132PS  constants<>+3776(SB), Y7, Y6
+	VFMADD132PS  constants<>+3840(SB), Y7, Y6
 	VMAXPS       constants<>+0(SB), Y6, Y6
 	VMINPS       constants<>+32(SB), Y6, Y6
 	VBROADCASTSS 376(DI), Y7
@@ -5350,7 +5118,7 @@ loop0:
 	VFMADD213PS  constants<>+1056(SB), Y4, Y0
 	VMAXPS       constants<>+0(SB), Y0, Y1
 	VBROADCASTSS 436(DI), Y3
-	VADDPS       constants<>+3744(SB), Y3, Y3
+	VADDPS       constants<>+3808(SB), Y3, Y3
 	VMINPS       Y3, Y1, Y1
 	VSUBPS       Y1, Y0, Y0
 	VPAND        constants<>+160(SB), Y0, Y0
@@ -5361,7 +5129,7 @@ loop0:
 	VSUBPS       Y3, Y1, Y1
 	VADDPS       constants<>+1056(SB), Y1, Y1
 	VMOVUPS      constants<>+128(SB), Y3
-	VFMADD132PS  constants<>+3776(SB), Y3, Y1
+	VFMADD132PS  constants<>+3840(SB), Y3, Y1
 	VMAXPS       constants<>+0(SB), Y1, Y1
 	VMINPS       constants<>+32(SB), Y1, Y1
 	VBROADCASTSS 440(DI), Y3
@@ -5409,10 +5177,10 @@ loop57:
 	VPBLENDD     $0xc0, Y15, Y2, Y2
 	VSHUFPS      $0x88, Y2, Y1, Y3
 	VSHUFPS      $0xdd, Y2, Y1, Y1
-	VPAND        constants<>+3808(SB), Y3, Y2
+	VPAND        constants<>+3872(SB), Y3, Y2
 	VPSRLD       $0x08, Y3, Y3
 	VPAND        constants<>+672(SB), Y3, Y3
-	VPAND        constants<>+3808(SB), Y1, Y4
+	VPAND        constants<>+3872(SB), Y1, Y4
 	VPSRLD       $0x08, Y1, Y1
 	VPAND        constants<>+672(SB), Y1, Y1
 	VMOVUPS      1568(SI)(R12*8), Y5
@@ -5420,20 +5188,20 @@ loop57:
 	VCVTTPS2DQ   Y6, Y6
 	VPSLLD       $0x10, Y6, Y7
 	VPOR         Y7, Y6, Y6
-	VMOVUPS      constants<>+3840(SB), Y7
+	VMOVUPS      constants<>+3904(SB), Y7
 	VPSUBD       Y6, Y7, Y7
 	VPMULLW      Y7, Y2, Y2
 	VPMULLW      Y6, Y4, Y4
 	VPADDD       Y4, Y2, Y2
-	VPADDD       constants<>+3872(SB), Y2, Y2
+	VPADDD       constants<>+3936(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3808(SB), Y2, Y2
+	VPAND        constants<>+3872(SB), Y2, Y2
 	VPMULLW      Y7, Y3, Y3
 	VPMULLW      Y6, Y1, Y1
 	VPADDD       Y1, Y3, Y1
-	VPADDD       constants<>+3872(SB), Y1, Y1
+	VPADDD       constants<>+3936(SB), Y1, Y1
 	VPSRLD       $0x08, Y1, Y1
-	VPAND        constants<>+3808(SB), Y1, Y1
+	VPAND        constants<>+3872(SB), Y1, Y1
 	VBROADCASTSS 440(DI), Y3
 	VPADDD       Y3, Y0, Y0
 	VMOVUPS      Y0, (SI)
@@ -5463,52 +5231,52 @@ loop57:
 	VPBLENDD     $0xc0, Y15, Y0, Y0
 	VSHUFPS      $0x88, Y0, Y3, Y4
 	VSHUFPS      $0xdd, Y0, Y3, Y0
-	VPAND        constants<>+3808(SB), Y4, Y3
+	VPAND        constants<>+3872(SB), Y4, Y3
 	VPSRLD       $0x08, Y4, Y4
 	VPAND        constants<>+672(SB), Y4, Y4
-	VPAND        constants<>+3808(SB), Y0, Y6
+	VPAND        constants<>+3872(SB), Y0, Y6
 	VPSRLD       $0x08, Y0, Y0
 	VPAND        constants<>+672(SB), Y0, Y0
 	VMULPS       constants<>+1632(SB), Y5, Y5
 	VCVTTPS2DQ   Y5, Y5
 	VPSLLD       $0x10, Y5, Y7
 	VPOR         Y7, Y5, Y5
-	VMOVUPS      constants<>+3840(SB), Y7
+	VMOVUPS      constants<>+3904(SB), Y7
 	VPSUBD       Y5, Y7, Y7
 	VPMULLW      Y7, Y3, Y3
 	VPMULLW      Y5, Y6, Y6
 	VPADDD       Y6, Y3, Y3
-	VPADDD       constants<>+3872(SB), Y3, Y3
+	VPADDD       constants<>+3936(SB), Y3, Y3
 	VPSRLD       $0x08, Y3, Y3
-	VPAND        constants<>+3808(SB), Y3, Y3
+	VPAND        constants<>+3872(SB), Y3, Y3
 	VPMULLW      Y7, Y4, Y4
 	VPMULLW      Y5, Y0, Y0
 	VPADDD       Y0, Y4, Y0
-	VPADDD       constants<>+3872(SB), Y0, Y0
+	VPADDD       constants<>+3936(SB), Y0, Y0
 	VPSRLD       $0x08, Y0, Y0
-	VPAND        constants<>+3808(SB), Y0, Y0
+	VPAND        constants<>+3872(SB), Y0, Y0
 	VMOVUPS      544(SI)(R12*8), Y4
 	VMULPS       constants<>+1632(SB), Y4, Y4
 	VCVTTPS2DQ   Y4, Y4
 	VPSLLD       $0x10, Y4, Y5
 	VPOR         Y5, Y4, Y4
-	VMOVUPS      constants<>+3840(SB), Y5
+	VMOVUPS      constants<>+3904(SB), Y5
 	VPSUBD       Y4, Y5, Y5
 	VPMULLW      Y5, Y2, Y2
 	VPMULLW      Y4, Y3, Y3
 	VPADDD       Y3, Y2, Y2
-	VPADDD       constants<>+3872(SB), Y2, Y2
+	VPADDD       constants<>+3936(SB), Y2, Y2
 	VPSRLD       $0x08, Y2, Y2
-	VPAND        constants<>+3808(SB), Y2, Y2
+	VPAND        constants<>+3872(SB), Y2, Y2
 	VPMULLW      Y5, Y1, Y1
 	VPMULLW      Y4, Y0, Y0
 	VPADDD       Y0, Y1, Y0
-	VPADDD       constants<>+3872(SB), Y0, Y0
+	VPADDD       constants<>+3936(SB), Y0, Y0
 	VPSRLD       $0x08, Y0, Y0
-	VPAND        constants<>+3808(SB), Y0, Y0
+	VPAND        constants<>+3872(SB), Y0, Y0
 	VPSLLD       $0x08, Y0, Y0
 	VPOR         Y0, Y2, Y0
-	VPOR         constants<>+3904(SB), Y0, Y0
+	VPOR         constants<>+3968(SB), Y0, Y0
 	VMOVUPS      Y0, 2080(SI)(R12*8)
 	ADDQ         $0x04, R12
 	CMPQ         R12, R13
@@ -5556,13 +5324,13 @@ loop133:
 	VMOVUPS    8(AX)(CX*4), Y3
 	VPMINUB    Y3, Y2, Y2
 	VPMAXUB    Y3, Y1, Y1
-	VPAND      constants<>+3808(SB), Y0, Y3
+	VPAND      constants<>+3872(SB), Y0, Y3
 	VPSRLD     $0x08, Y0, Y0
 	VPAND      constants<>+672(SB), Y0, Y0
 	VMOVUPS    2080(SI)(R12*8), Y4
 	VPMAXUB    Y2, Y4, Y2
 	VPMINUB    Y1, Y2, Y1
-	VPAND      constants<>+3808(SB), Y1, Y2
+	VPAND      constants<>+3872(SB), Y1, Y2
 	VPSRLD     $0x08, Y1, Y1
 	VPAND      constants<>+672(SB), Y1, Y1
 	VMOVUPS    32(SI)(R12*8), Y4
@@ -5570,23 +5338,23 @@ loop133:
 	VCVTTPS2DQ Y4, Y4
 	VPSLLD     $0x10, Y4, Y5
 	VPOR       Y5, Y4, Y4
-	VMOVUPS    constants<>+3840(SB), Y5
+	VMOVUPS    constants<>+3904(SB), Y5
 	VPSUBD     Y4, Y5, Y5
 	VPMULLW    Y5, Y3, Y3
 	VPMULLW    Y4, Y2, Y2
 	VPADDD     Y2, Y3, Y2
-	VPADDD     constants<>+3872(SB), Y2, Y2
+	VPADDD     constants<>+3936(SB), Y2, Y2
 	VPSRLD     $0x08, Y2, Y2
-	VPAND      constants<>+3808(SB), Y2, Y2
+	VPAND      constants<>+3872(SB), Y2, Y2
 	VPMULLW    Y5, Y0, Y0
 	VPMULLW    Y4, Y1, Y1
 	VPADDD     Y1, Y0, Y0
-	VPADDD     constants<>+3872(SB), Y0, Y0
+	VPADDD     constants<>+3936(SB), Y0, Y0
 	VPSRLD     $0x08, Y0, Y0
-	VPAND      constants<>+3808(SB), Y0, Y0
+	VPAND      constants<>+3872(SB), Y0, Y0
 	VPSLLD     $0x08, Y0, Y0
 	VPOR       Y0, Y2, Y0
-	VPOR       constants<>+3904(SB), Y0, Y0
+	VPOR       constants<>+3968(SB), Y0, Y0
 	MOVQ       248(DI), AX
 	VMOVUPS    Y0, (AX)(BX*4)
 	ADDQ       $0x04, R12
@@ -5625,7 +5393,7 @@ loop0:
 	LEAQ         (R8)(CX*1), BX
 	MOVQ         200(DI), AX
 	VMOVUPS      (AX)(CX*4), Y0
-	VPAND        constants<>+3808(SB), Y0, Y1
+	VPAND        constants<>+3872(SB), Y0, Y1
 	VPSRLD       $0x08, Y0, Y0
 	VPAND        constants<>+672(SB), Y0, Y0
 	MOVQ         448(DI), AX
@@ -5690,17 +5458,17 @@ triangle:
 	VBROADCASTSS 303648(AX)(BX*4), Y0
 	VBROADCASTSS 304032(AX)(BX*4), Y1
 	VPMAXSW      constants<>+0(SB), Y0, Y2
-	VPMADDWD     constants<>+3936(SB), Y2, Y2
+	VPMADDWD     constants<>+4000(SB), Y2, Y2
 	VPADDD       Y2, Y1, Y1
 	VBROADCASTSS 303776(AX)(BX*4), Y2
 	VBROADCASTSS 304160(AX)(BX*4), Y4
 	VPMAXSW      constants<>+0(SB), Y2, Y5
-	VPMADDWD     constants<>+3936(SB), Y5, Y5
+	VPMADDWD     constants<>+4000(SB), Y5, Y5
 	VPADDD       Y5, Y4, Y4
 	VBROADCASTSS 303904(AX)(BX*4), Y5
 	VBROADCASTSS 304288(AX)(BX*4), Y6
 	VPMAXSW      constants<>+0(SB), Y5, Y7
-	VPMADDWD     constants<>+3936(SB), Y7, Y7
+	VPMADDWD     constants<>+4000(SB), Y7, Y7
 	VPADDD       Y7, Y6, Y6
 	VBROADCASTSS 307744(AX)(BX*4), Y7
 	MOVL         304416(AX)(BX*4), SI
@@ -5733,10 +5501,10 @@ triangle:
 group:
 	VMOVD        R9, X9
 	VPBROADCASTD X9, Y9
-	VPADDD       constants<>+3968(SB), Y9, Y9
-	VPSHUFB      constants<>+4000(SB), Y9, Y10
-	VPMULLW      constants<>+4032(SB), Y10, Y10
-	VPOR         constants<>+4064(SB), Y10, Y10
+	VPADDD       constants<>+4032(SB), Y9, Y9
+	VPSHUFB      constants<>+4064(SB), Y9, Y10
+	VPMULLW      constants<>+4096(SB), Y10, Y10
+	VPOR         constants<>+4128(SB), Y10, Y10
 	VPMADDWD     Y0, Y10, Y11
 	VPADDD       Y1, Y11, Y11
 	VPMADDWD     Y2, Y10, Y12
@@ -6488,56 +6256,64 @@ DATA constants<>+3648(SB)/8, $0x3b83126f3b83126f
 DATA constants<>+3656(SB)/8, $0x3b83126f3b83126f
 DATA constants<>+3664(SB)/8, $0x3b83126f3b83126f
 DATA constants<>+3672(SB)/8, $0x3b83126f3b83126f
-DATA constants<>+3680(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3688(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3696(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3704(SB)/8, $0x3c23d70a3c23d70a
-DATA constants<>+3712(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3720(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3728(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3736(SB)/8, $0x3f2e147b3f2e147b
-DATA constants<>+3744(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3752(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3760(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3768(SB)/8, $0xbf8020c5bf8020c5
-DATA constants<>+3776(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3784(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3792(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3800(SB)/8, $0x3fa000003fa00000
-DATA constants<>+3808(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3816(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3824(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3832(SB)/8, $0x00ff00ff00ff00ff
-DATA constants<>+3840(SB)/8, $0x0100010001000100
-DATA constants<>+3848(SB)/8, $0x0100010001000100
-DATA constants<>+3856(SB)/8, $0x0100010001000100
-DATA constants<>+3864(SB)/8, $0x0100010001000100
-DATA constants<>+3872(SB)/8, $0x0080008000800080
-DATA constants<>+3880(SB)/8, $0x0080008000800080
-DATA constants<>+3888(SB)/8, $0x0080008000800080
-DATA constants<>+3896(SB)/8, $0x0080008000800080
-DATA constants<>+3904(SB)/8, $0xff000000ff000000
-DATA constants<>+3912(SB)/8, $0xff000000ff000000
-DATA constants<>+3920(SB)/8, $0xff000000ff000000
-DATA constants<>+3928(SB)/8, $0xff000000ff000000
-DATA constants<>+3936(SB)/8, $0x0010003000100030
-DATA constants<>+3944(SB)/8, $0x0010003000100030
-DATA constants<>+3952(SB)/8, $0x0010003000100030
-DATA constants<>+3960(SB)/8, $0x0010003000100030
-DATA constants<>+3968(SB)/8, $0x0000010000000000
-DATA constants<>+3976(SB)/8, $0x0000030000000200
-DATA constants<>+3984(SB)/8, $0x0000010100000001
-DATA constants<>+3992(SB)/8, $0x0000030100000201
-DATA constants<>+4000(SB)/8, $0x8005800480018000
-DATA constants<>+4008(SB)/8, $0x800d800c80098008
-DATA constants<>+4016(SB)/8, $0x8005800480018000
-DATA constants<>+4024(SB)/8, $0x800d800c80098008
-DATA constants<>+4032(SB)/8, $0x0020004000200040
-DATA constants<>+4040(SB)/8, $0x0020004000200040
-DATA constants<>+4048(SB)/8, $0x0020004000200040
-DATA constants<>+4056(SB)/8, $0x0020004000200040
-DATA constants<>+4064(SB)/8, $0x0008000800080008
-DATA constants<>+4072(SB)/8, $0x0008000800080008
-DATA constants<>+4080(SB)/8, $0x0008000800080008
-DATA constants<>+4088(SB)/8, $0x0008000800080008
-GLOBL constants<>(SB), RODATA|NOPTR, $4096
+DATA constants<>+3680(SB)/8, $0x3f8ccccd3f8ccccd
+DATA constants<>+3688(SB)/8, $0x3f8ccccd3f8ccccd
+DATA constants<>+3696(SB)/8, $0x3f8ccccd3f8ccccd
+DATA constants<>+3704(SB)/8, $0x3f8ccccd3f8ccccd
+DATA constants<>+3712(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3720(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3728(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3736(SB)/8, $0x3c23d70a3c23d70a
+DATA constants<>+3744(SB)/8, $0x4006666640066666
+DATA constants<>+3752(SB)/8, $0x4006666640066666
+DATA constants<>+3760(SB)/8, $0x4006666640066666
+DATA constants<>+3768(SB)/8, $0x4006666640066666
+DATA constants<>+3776(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3784(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3792(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3800(SB)/8, $0x3f2e147b3f2e147b
+DATA constants<>+3808(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3816(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3824(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3832(SB)/8, $0xbf8020c5bf8020c5
+DATA constants<>+3840(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3848(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3856(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3864(SB)/8, $0x3fa000003fa00000
+DATA constants<>+3872(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3880(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3888(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3896(SB)/8, $0x00ff00ff00ff00ff
+DATA constants<>+3904(SB)/8, $0x0100010001000100
+DATA constants<>+3912(SB)/8, $0x0100010001000100
+DATA constants<>+3920(SB)/8, $0x0100010001000100
+DATA constants<>+3928(SB)/8, $0x0100010001000100
+DATA constants<>+3936(SB)/8, $0x0080008000800080
+DATA constants<>+3944(SB)/8, $0x0080008000800080
+DATA constants<>+3952(SB)/8, $0x0080008000800080
+DATA constants<>+3960(SB)/8, $0x0080008000800080
+DATA constants<>+3968(SB)/8, $0xff000000ff000000
+DATA constants<>+3976(SB)/8, $0xff000000ff000000
+DATA constants<>+3984(SB)/8, $0xff000000ff000000
+DATA constants<>+3992(SB)/8, $0xff000000ff000000
+DATA constants<>+4000(SB)/8, $0x0010003000100030
+DATA constants<>+4008(SB)/8, $0x0010003000100030
+DATA constants<>+4016(SB)/8, $0x0010003000100030
+DATA constants<>+4024(SB)/8, $0x0010003000100030
+DATA constants<>+4032(SB)/8, $0x0000010000000000
+DATA constants<>+4040(SB)/8, $0x0000030000000200
+DATA constants<>+4048(SB)/8, $0x0000010100000001
+DATA constants<>+4056(SB)/8, $0x0000030100000201
+DATA constants<>+4064(SB)/8, $0x8005800480018000
+DATA constants<>+4072(SB)/8, $0x800d800c80098008
+DATA constants<>+4080(SB)/8, $0x8005800480018000
+DATA constants<>+4088(SB)/8, $0x800d800c80098008
+DATA constants<>+4096(SB)/8, $0x0020004000200040
+DATA constants<>+4104(SB)/8, $0x0020004000200040
+DATA constants<>+4112(SB)/8, $0x0020004000200040
+DATA constants<>+4120(SB)/8, $0x0020004000200040
+DATA constants<>+4128(SB)/8, $0x0008000800080008
+DATA constants<>+4136(SB)/8, $0x0008000800080008
+DATA constants<>+4144(SB)/8, $0x0008000800080008
+DATA constants<>+4152(SB)/8, $0x0008000800080008
+GLOBL constants<>(SB), RODATA|NOPTR, $4160

@@ -54,7 +54,7 @@ func march(p *program, from, along V, noise F) (pixel I, found M) {
 		coordinate := func(i int) I { return at[i].mul(scale).positive().min(p.at("Size", i).plus(-1)).trunc() }
 		return coordinate(1).mul(p.i("Stride")).add(coordinate(0)), scale
 	}
-	const steps, growth = 13, 1.7
+	const steps, growth = 9, 2.1
 	start := from[2].inverse()
 	t, hit := noise.times(growth-1).plus(1).mul(from[2].times(0.004).plus(0.8)), p.num(0)
 	pixel = p.whole(0)
