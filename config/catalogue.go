@@ -15,8 +15,9 @@ import (
 // Catalogue finds species by the names that people and stem maps give them.
 // It is not safe for concurrent use.
 type Catalogue struct {
-	species []*Species // the user's first, so that they win
+	own     []*Species // from the user's files, which win
 	files   map[string]*Species
+	bundled map[string]*Species // those read so far
 }
 
 // Match says how well a species answers to a name.
@@ -31,18 +32,36 @@ const (
 
 // NewCatalogue holds the species of some files, and the bundled ones.
 func NewCatalogue(files ...string) (*Catalogue, error) {
-	c := &Catalogue{files: map[string]*Species{}}
-	for _, name := range slices.Concat(files, BundledSpecies()) {
+	c := &Catalogue{files: map[string]*Species{}, bundled: map[string]*Species{}}
+	for _, name := range files {
 		sp, err := LoadSpecies(name)
 		if err != nil {
 			return nil, err
 		}
-		c.species = append(c.species, sp)
-		if IsFile(name) {
-			c.files[name] = sp
-		}
+		c.own, c.files[name] = append(c.own, sp), sp
 	}
 	return c, nil
+}
+
+// builtIn reads a bundled species when it is first needed, since reading them
+// all takes longer than growing a small stand.
+func (c *Catalogue) builtIn(name string) *Species {
+	if c.bundled[name] == nil {
+		sp, err := LoadSpecies(name)
+		if err != nil {
+			panic(err) // the file is part of the program
+		}
+		c.bundled[name] = sp
+	}
+	return c.bundled[name]
+}
+
+func (c *Catalogue) all() []*Species {
+	all := slices.Clone(c.own)
+	for _, name := range BundledSpecies() {
+		all = append(all, c.builtIn(name))
+	}
+	return all
 }
 
 // Find returns the species of a file, or the one that answers to a name. An
@@ -54,7 +73,7 @@ func (c *Catalogue) Find(nameOrPath string) (*Species, Match, error) {
 			return sp, match, nil
 		}
 		var names []string
-		for _, sp := range c.species {
+		for _, sp := range c.all() {
 			names = append(names, sp.Name)
 		}
 		return nil, match, fmt.Errorf("unknown species %q (a species file's name ends in .toml): %s", nameOrPath, tomlfile.Suggest(nameOrPath, names))
@@ -65,8 +84,7 @@ func (c *Catalogue) Find(nameOrPath string) (*Species, Match, error) {
 		if sp, err = LoadSpecies(nameOrPath); err != nil {
 			return nil, Unrecognised, err
 		}
-		c.files[nameOrPath] = sp
-		c.species = slices.Insert(c.species, len(c.files)-1, sp)
+		c.own, c.files[nameOrPath] = append(c.own, sp), sp
 	}
 	return sp, Exact, nil
 }
@@ -77,13 +95,21 @@ func (c *Catalogue) Match(name string) (*Species, Match) {
 	name = normalName(name)
 	words := strings.Fields(name)
 	binomial := strings.Join(words[:min(len(words), 2)], " ")
-	for _, sp := range c.species {
-		if normalName(sp.Name) == name || slices.ContainsFunc(sp.Aliases, func(alias string) bool {
+	answers := func(sp *Species) bool {
+		return normalName(sp.Name) == name || slices.ContainsFunc(sp.Aliases, func(alias string) bool {
 			alias = normalName(alias)
 			return alias == name || len(words) > 2 && alias == binomial // an author's name may follow
-		}) {
-			return sp, Exact
-		}
+		})
+	}
+	if i := slices.IndexFunc(c.own, answers); i >= 0 {
+		return c.own[i], Exact
+	}
+	if file := strings.ReplaceAll(name, " ", "-"); slices.Contains(BundledSpecies(), file) {
+		return c.builtIn(file), Exact
+	}
+	all := c.all()
+	if i := slices.IndexFunc(all, answers); i >= 0 {
+		return all[i], Exact
 	}
 	// The whole name decides first, then a common name's last word ("pine oak" is an oak), then a genus.
 	tries := []string{name, strings.TrimRightFunc(name, unicode.IsDigit)}
@@ -91,20 +117,20 @@ func (c *Catalogue) Match(name string) (*Species, Match) {
 		tries = append(tries, word, strings.TrimSuffix(word, "s"))
 	}
 	for _, try := range tries {
-		if sp := c.standIn(func(entry string) bool { return entry == try }); sp != nil {
+		if sp := standIn(all, func(entry string) bool { return entry == try }); sp != nil {
 			return sp, StandIn
 		}
 	}
 	for _, try := range tries {
-		if sp := c.standIn(func(entry string) bool { ok, _ := path.Match(entry, try); return ok }); sp != nil {
+		if sp := standIn(all, func(entry string) bool { ok, _ := path.Match(entry, try); return ok }); sp != nil {
 			return sp, StandIn
 		}
 	}
-	return c.species[slices.IndexFunc(c.species, func(sp *Species) bool { return sp.Name == "broadleaf" })], Unrecognised
+	return all[slices.IndexFunc(all, func(sp *Species) bool { return sp.Name == "broadleaf" })], Unrecognised
 }
 
-func (c *Catalogue) standIn(matches func(entry string) bool) *Species {
-	for _, sp := range c.species {
+func standIn(all []*Species, matches func(entry string) bool) *Species {
+	for _, sp := range all {
 		if slices.ContainsFunc(sp.StandsInFor, func(entry string) bool { return matches(strings.ToLower(entry)) }) {
 			return sp
 		}

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -11,6 +12,16 @@ import (
 // Illustrative reports whether the growth of some species rests on illustrative
 // coefficients, and not only its death, crown or volume.
 func (s *Simulation) Illustrative() bool { return slices.ContainsFunc(s.kinds, kind.illustrative) }
+
+// illustrative reports whether a tree's growth rests on illustrative
+// coefficients. Measured curves by age hold only near their own density, and
+// the response to fertiliser was never measured.
+func (snap *Snapshot) illustrative(t *Tree) bool {
+	const near = 0.15
+	k := &snap.sim.kinds[t.Species]
+	elsewhere := math.Abs(snap.Stands[t.Stand].StemsPerHa/k.Competition.ReferencePerHa-1) > near
+	return k.illustrative() || snap.fertiliser(t.Stand) > 0 || k.Increment == nil && k.Competition.Origin == config.Illustrative && elsewhere
+}
 
 func (k kind) illustrative() bool {
 	dbh := k.DBHAge.Provenance
@@ -51,6 +62,11 @@ func (s *Simulation) Caveats(plans ...config.Plan) []string {
 	}
 	for i, text := range order {
 		order[i] = strings.Join(sharing[text], ", ") + ": " + text
+	}
+	for _, plan := range plans {
+		if slices.ContainsFunc(plan.Steps, func(step config.Step) bool { return step.Action == config.Fertilise }) {
+			return append(order, "the response to fertiliser is illustrative")
+		}
 	}
 	return order
 }

@@ -59,18 +59,13 @@ func fittedRanges(g *config.Growth) []fittedRange {
 
 // judge marks the stands whose figures are illustrative or extrapolated.
 func (snap *Snapshot) judge() {
-	s := snap.sim
-	illustrative := make([]bool, len(s.kinds))
-	for i := range s.kinds {
-		illustrative[i] = s.kinds[i].illustrative()
-	}
 	for i := range snap.Trees {
 		t := &snap.Trees[i]
 		if t.Status != Alive {
 			continue
 		}
 		f := &snap.Stands[t.Stand]
-		if illustrative[t.Species] {
+		if !f.Illustrative && snap.illustrative(t) {
 			f.Illustrative, snap.Total.Illustrative = true, true
 		}
 		if !f.Extrapolated && snap.rangesLeft(t) != 0 {
@@ -82,7 +77,7 @@ func (snap *Snapshot) judge() {
 // CaveatsOf reports whether one tree grows by illustrative coefficients, and
 // whether it is outside a fitted range.
 func (snap *Snapshot) CaveatsOf(t *Tree) (illustrative, extrapolated bool) {
-	return snap.sim.kinds[t.Species].illustrative(), snap.rangesLeft(t) != 0
+	return snap.illustrative(t), snap.rangesLeft(t) != 0
 }
 
 // Extrapolations has a sentence for each fitted range that a living tree is

@@ -207,8 +207,31 @@ func TestOutputsTellOfIllustrativeCoefficientsAndLeftRanges(t *testing.T) {
 	if !fir.Illustrative() || poplar.Illustrative() || !strings.Contains(fir.Caveats()[0], "fir: illustrative") {
 		t.Errorf("fir: %v %q; poplar: %v", fir.Illustrative(), fir.Caveats(), poplar.Illustrative())
 	}
-	if w := yearsOf(t, poplar, 15)[15].Warnings; len(w) != 1 || !strings.Contains(w[0], "an age of 1 to 15 years") {
+	if w := yearsOf(t, poplar, 15)[15].Extrapolations(-1); len(w) != 1 || !strings.Contains(w[0], "an age of 1 to 15 years") {
 		t.Errorf("poplar at age 16: %q", w)
+	}
+}
+
+func TestIllustrativeResponsesMarkPublishedSpecies(t *testing.T) {
+	poplar, wingnut := simulate(t, scenarioOf(t, "poplar-rows")), simulate(t, scenarioOf(t, "li-river"))
+	thin := config.Step{Year: 2, Action: config.Thin, Method: config.FromBelow, StemsPercent: 30}
+	feed := config.Step{Year: 2, Action: config.Fertilise, Nitrogen: 0.2}
+	for _, c := range []struct {
+		what  string
+		years []*Snapshot
+		want  bool
+	}{
+		{"poplar as published", yearsOf(t, poplar, 3), false},
+		{"thinned poplar", yearsOf(t, poplar, 3, thin), true},
+		{"thinned wingnut", yearsOf(t, wingnut, 3, thin), false},
+		{"fertilised wingnut", yearsOf(t, wingnut, 3, feed), true},
+	} {
+		if before, after := c.years[1].Total.Illustrative, c.years[3].Total.Illustrative; before || after != c.want {
+			t.Errorf("%s: illustrative is %v before the step and %v after it", c.what, before, after)
+		}
+	}
+	if notes := wingnut.Caveats(config.Plan{Steps: []config.Step{feed}}); !strings.Contains(notes[len(notes)-1], "fertiliser") {
+		t.Errorf("the notes on a plan that fertilises: %q", notes)
 	}
 }
 

@@ -156,8 +156,8 @@ func TestEveryBundledPlanDoesSomethingWithoutComplaint(t *testing.T) {
 		for _, plan := range s.Plans[1:] {
 			years := yearsOf(t, s, 16, plan.Steps...)
 			for _, snap := range years {
-				if i := slices.IndexFunc(snap.Warnings, func(w string) bool { return strings.HasPrefix(w, "the plan") }); i >= 0 {
-					t.Errorf("%s, plan %s: %s", name, plan.Name, snap.Warnings[i])
+				if len(snap.Warnings) > 0 {
+					t.Errorf("%s, plan %s: %q", name, plan.Name, snap.Warnings)
 				}
 			}
 			if same(years[16], alone) {

@@ -60,7 +60,7 @@ func (c *calibrateCmd) print(env *Env, equations []*calibration.Equation, scores
 		}
 		fmt.Fprintf(w, "\n%s the nitrogen weight: R2 %.4f (adjusted %.4f) on %d trees of %.4g to %.4g cm\n", weight, r.R2, r.AdjustedR2, r.Points, e.DBHRange[0], e.DBHRange[1])
 		if e.Stalled > 0 {
-			fmt.Fprintf(w, "It holds %d more at no growth.\n", e.Stalled)
+			fmt.Fprintf(w, "Left out are %d more, to which the equation gives no growth.\n", e.Stalled)
 		}
 		fmt.Fprintln(w, "\nterm\testimate\tstd error\tp")
 		for _, k := range r.Coefficients {

@@ -89,6 +89,11 @@ func (c *fitCmd) whorls(data *fitData) int {
 	return cmp.Or(c.Whorls, int(min(max(math.Ceil(slices.Max(data.x)), 1), 1e9)))
 }
 
+// couldBeWhorls keeps the cardioid, a curve of whorl numbers, out of a ranking on diameters.
+func (c *fitCmd) couldBeWhorls(data *fitData) bool {
+	return c.Whorls > 0 || !slices.ContainsFunc(data.x, func(x float64) bool { return x != math.Round(x) })
+}
+
 // fitCurves fits the chosen curve, or every curve that can be fitted, best first.
 func (c *fitCmd) fitCurves(env *Env, data *fitData) ([]fit.CurveFit, error) {
 	settings := fit.Settings{MaxIterations: c.MaxIterations, Method: map[string]fit.Method{
@@ -101,7 +106,7 @@ func (c *fitCmd) fitCurves(env *Env, data *fitData) ([]fit.CurveFit, error) {
 		if err := env.Ctx.Err(); err != nil {
 			return nil, err
 		}
-		if c.Model != "all" && c.Model != curve.Name {
+		if c.Model != curve.Name && (c.Model != "all" || curve.Name == "cardioid" && !c.couldBeWhorls(data)) {
 			continue
 		}
 		if f, err := curve.Fit(data.x, data.y, c.Start, settings); err != nil {

@@ -15,6 +15,7 @@ import (
 type simulateCmd struct {
 	Years    int    `placeholder:"N" default:"20" help:"The last year; rows start at --year (default: 20)."`
 	Every    int    `placeholder:"N" default:"1" help:"Print every Nth year, and the last. Changes are then summed since the row before."`
+	Stand    string `placeholder:"NAME" help:"Print only this stand; the others still grow and compete (default: all)."`
 	PerTree  bool   `help:"Print a row for each tree, and not for each stand."`
 	Extended bool   `help:"Add columns: growth, stems gained and lost, and how far the figures can be trusted."`
 	Format   string `placeholder:"table|csv|json" enum:"table,csv,json" default:"table" help:"The form of the output (default: table)."`
@@ -38,10 +39,14 @@ func (c *simulateCmd) Run(env *Env) error {
 	if len(p.Sim.Stands) == 0 {
 		return errors.New("there is nothing to simulate: give a stem map with --trees, or a scenario with a [[stand]]")
 	}
+	stand, err := standNamed(p, c.Stand)
+	if err != nil {
+		return err
+	}
 	var warnings []string
 	told := map[string]bool{}
 	err = c.writeRows(env, p, func(snap *sim.Snapshot) {
-		for _, w := range slices.Concat(snap.Warnings, snap.Extrapolations(-1)) {
+		for _, w := range slices.Concat(snap.Warnings, snap.Extrapolations(stand)) {
 			if !told[w] {
 				warnings, told[w] = append(warnings, fmt.Sprintf("year %d: %s", snap.Year, w)), true
 			}
@@ -83,7 +88,7 @@ func (c *simulateCmd) print(env *Env, p *project.Project) error {
 // writeRows shows visit every year, printed or not.
 func (c *simulateCmd) writeRows(env *Env, p *project.Project, visit func(*sim.Snapshot)) error {
 	s := p.Sim
-	rows := &yearRows{sim: s, extended: c.Extended, brief: c.Format == "table", since: make([]sim.Changes, len(s.Stands))}
+	rows := &yearRows{sim: s, stand: c.Stand, extended: c.Extended, brief: c.Format == "table", since: make([]sim.Changes, len(s.Stands))}
 	columns, write := rows.standColumns(), rows.writeStands
 	if c.PerTree {
 		columns, write = rows.treeColumns(), rows.writeTrees

@@ -12,6 +12,7 @@ import (
 type yearRows struct {
 	*listing.Writer
 	sim      *sim.Simulation
+	stand    string // the only one to write, or empty
 	extended bool
 	brief    bool          // stand figures are rounded for reading
 	since    []sim.Changes // by stand, since the last row
@@ -57,6 +58,10 @@ func (r *yearRows) treeColumns() []listing.Column {
 		"crown_widest_m volume_m3 crowding illustrative extrapolated")
 }
 
+func (r *yearRows) wanted(stand int) bool {
+	return r.stand == "" || r.stand == r.sim.Stands[stand].Name
+}
+
 func (r *yearRows) count(snap *sim.Snapshot) {
 	for i := range r.since {
 		r.since[i].Add(&snap.Stands[i].Changes, 1)
@@ -69,6 +74,9 @@ func (r *yearRows) writeStands(snap *sim.Snapshot) {
 		decimals = 1
 	}
 	for i, f := range snap.Stands {
+		if !r.wanted(i) {
+			continue
+		}
 		c := r.since[i]
 		r.Int(snap.Year)
 		r.Text(r.sim.Stands[i].Name)
@@ -91,7 +99,7 @@ func (r *yearRows) writeTrees(snap *sim.Snapshot) {
 	statuses := [...]string{sim.Alive: "alive", sim.Snag: "dead", sim.Log: "dead", sim.Stump: "felled"}
 	for i := range snap.Trees {
 		t := &snap.Trees[i]
-		if t.Since > 0 {
+		if t.Since > 0 || !r.wanted(int(t.Stand)) {
 			continue
 		}
 		r.Int(snap.Year)
