@@ -87,7 +87,12 @@ func (p *Painter) Still(dst *image.RGBA, f world.Frame, q Quality) {
 // List returns what Still would draw. It is valid until the painter's next use.
 func (p *Painter) List(f world.Frame, size image.Point, q Quality) *mesh.DrawList {
 	p.steady = false
-	return p.selector.Complete(f, size.X, size.Y, [...]float32{Draft: 0.7, Live: 1, Film: 1.15, Photo: 1.6}[q])
+	detail := [...]float32{Draft: 0.7, Live: 1, Film: 1.15, Photo: 1.6}[q]
+	if q >= Film {
+		// A small picture is cheap, and its many samples show detail below a pixel.
+		detail = max(detail, min(480/float32(size.Y), 2))
+	}
+	return p.selector.Complete(f, size.X, size.Y, detail)
 }
 
 // Stats describes a picture.
