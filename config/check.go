@@ -48,6 +48,11 @@ func (c *checker) optional(key string, v, low, high float64) {
 	}
 }
 
+func (c *checker) percent(key string, v float64) {
+	c.within(key, v, 0, 100)
+	c.require(v == 0 || v >= 1, key, "%s is %g, which looks like a fraction: write %.4g", key, v, 100*v)
+}
+
 func (c *checker) oneOf(key, v string, choices ...string) {
 	c.require(v != "", key, "%s is missing: choose from %s", key, strings.Join(choices, ", "))
 	if !slices.Contains(choices, v) {

@@ -54,6 +54,22 @@ func unset(prefix string, values ...reflect.Value) []string {
 	return keys
 }
 
+func TestKeysThatWouldDoNothingAreRefused(t *testing.T) {
+	const stand = "[[stand]]\nspecies = 'fir'\nrect = [0, 0, 40, 40]\nper_ha = 900\n"
+	for text, want := range map[string]string{
+		"origin = [5, 5]": `s.toml:5: stand "stand-1": origin is for a stem map`,
+		"[[plan]]\nname = 'p'\n[[plan.step]]\nyear = 1\naction = 'thin'\nmethod = 'below'\nstems_percent = 0.3": "looks like a fraction: write 30",
+	} {
+		path := filepath.Join(t.TempDir(), "s.toml")
+		if err := os.WriteFile(path, []byte(stand+text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := LoadScenario(path); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}
+
 // The files in testdata/format1 are frozen: every later version must open them.
 func TestFormat1ScenarioOpensWhole(t *testing.T) {
 	sc, err := LoadScenario("testdata/format1/scenario.toml")

@@ -103,6 +103,7 @@ func (st *Stand) check(c *checker) {
 	if surveyed {
 		return
 	}
+	st.checkUnsurveyed(c)
 	c.require(bounded, "", "it has no outline: give rect = [x0, y0, x1, y1], polygon, boundary or an inventory")
 	if placed || st.Classes != nil {
 		c.require(st.Species != "" || st.Mix != nil, "", `it has no species: add one, such as species = "fir"`)
@@ -115,6 +116,18 @@ func (st *Stand) check(c *checker) {
 	}
 	if st.Classes != nil {
 		st.Classes.check(c)
+	}
+}
+
+// checkUnsurveyed refuses the keys for reading a stem map in a stand that has none.
+func (st *Stand) checkUnsurveyed(c *checker) {
+	given := map[string]bool{
+		"origin": st.Origin != nil, "plot": st.Plot != "", "sheet": st.Sheet != "", "encoding": st.Encoding != "", "decimal": st.Decimal != "",
+		"columns": len(st.Columns) > 0, "units": len(st.Units) > 0, "where": len(st.Where) > 0,
+		"status_map": len(st.StatusMap) > 0, "species_map": len(st.SpeciesMap) > 0, "skip_bad_rows": st.SkipBadRows,
+	}
+	for _, key := range slices.Sorted(maps.Keys(given)) {
+		c.require(!given[key], key, "%s is for a stem map: name one with inventory, or leave the key out", key)
 	}
 }
 

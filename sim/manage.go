@@ -49,7 +49,7 @@ func (snap *Snapshot) manage(plan config.Plan) error {
 		if rings := step.Rings(); rings != nil {
 			part = plane.NewRegion(rings)
 		}
-		chosen := snap.choose(step, part)
+		chosen, felled := snap.choose(step, part), snap.felled()
 		for stand := range s.Stands {
 			if st := &s.Stands[stand]; step.Stand == "" || step.Stand == st.Name {
 				op := &operation{Step: step, snap: snap, stand: stand, occasion: occasion, region: st.region, ha: st.Area, trees: chosen[stand]}
@@ -61,8 +61,20 @@ func (snap *Snapshot) manage(plan config.Plan) error {
 				}
 			}
 		}
+		// A repeat may well find nothing ripe, and missing ids have been told of.
+		if step.Fells() && step.Every == 0 && step.IDs == nil && snap.felled() == felled {
+			snap.Warnings = append(snap.Warnings, fmt.Sprintf("step %d of the plan finds no tree to fell (%s)", i+1, step))
+		}
 	}
 	return nil
+}
+
+// felled counts the trees that this year's steps have felled so far.
+func (snap *Snapshot) felled() (stems int) {
+	for i := range snap.Stands {
+		stems += snap.Stands[i].RemovedStems
+	}
+	return stems
 }
 
 // choose lists by stand the living trees that pass a step's filters.

@@ -80,6 +80,7 @@ func New(sc *config.Scenario, o Options) (*Simulation, error) {
 	b.warnOfStandIns()
 	s.start = &Snapshot{Trees: trees, Stands: make([]Figures, len(s.Stands)), sim: s, serials: s.founders, prunings: []string{""}}
 	s.start.finish()
+	b.doubtStands(s.start)
 	s.cache.init(cmp.Or(o.Memory, 400<<20))
 	return s, nil
 }

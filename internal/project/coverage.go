@@ -45,6 +45,9 @@ func (s *placer) checkOnDEM(pl *plot) error {
 
 // describe gives an extent also in degrees, if that is how the user knows the DEM.
 func (s *placer) describe(r terrain.Rect) string {
+	if s.frame.CRS.InFeet() {
+		return r.String() + " (converted from feet to metres)"
+	}
 	if s.frame.CRS.Kind == geo.Planar {
 		return r.String()
 	}

@@ -31,8 +31,11 @@ func (d *Doc) explain(err error) error {
 	if m := wrongType.FindStringSubmatch(message); m != nil {
 		want := map[string]string{
 			"integer": "a whole number, without quotes", "float": "a number, without quotes", "string": "text in quotes",
-			"boolean": "true or false", "slice": "a list in [ ], or a table headed [[" + key + "]]",
+			"boolean": "true or false", "slice": "a list in [ ]",
 		}[m[1]]
+		if m[1] == "slice" && strings.Contains(message, "map[") { // the file has [key]
+			want += ", or a table headed [[" + key + "]]"
+		}
 		if m[3] != "" {
 			want = "a list of " + m[3] + " numbers"
 		}
@@ -44,7 +47,7 @@ func (d *Doc) explain(err error) error {
 	if lines := strings.Split(d.text, "\n"); d.lines == nil && line > 0 && line <= len(lines) {
 		switch text := lines[line-1]; {
 		case decimalComma.MatchString(text):
-			message = "write decimals with a point, not a comma"
+			message = "write decimals with a point, and thousands with no mark: 1.5, 1200"
 		case bareWord.MatchString(text) && !strings.Contains(message, "already"):
 			message += "; put text in quotes"
 		}

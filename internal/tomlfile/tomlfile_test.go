@@ -65,6 +65,7 @@ func TestErrorsNameTheLineAndTheMend(t *testing.T) {
 		"colour = 1":                               "choose from file, item, name",
 		"[[item]]\nyear = '5'\n[[item]]\nyear = 6": "f.toml:2: item.year must be a whole number",
 		"[[item]]\nplace = [1]":                    "f.toml:2: item.place must be a list of 2 numbers",
+		"[[item]]\nplace = 4":                      "f.toml:2: item.place must be a list in [ ]",
 		"[item]\nyear = 1":                         "f.toml:1: item must be a list in [ ], or a table headed [[item]]",
 		"[[item]]\nyear = 1,5":                     "f.toml:2: write decimals with a point",
 		"name = fir":                               "put text in quotes",
