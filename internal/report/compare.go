@@ -106,7 +106,7 @@ func (r *Report) grow(ctx context.Context, s *sim.Simulation, out *outcome, phot
 			pictured = append(pictured, snap)
 		}
 		if s == r.sim {
-			r.takeNotes(snap)
+			r.takeNotes(out.plan, snap)
 		}
 		return nil
 	})
@@ -118,8 +118,12 @@ func (r *Report) grow(ctx context.Context, s *sim.Simulation, out *outcome, phot
 }
 
 // takeNotes records a year's warnings, and which species it holds.
-func (r *Report) takeNotes(snap *sim.Snapshot) {
-	for _, w := range slices.Concat(snap.Warnings, snap.Extrapolations(r.stand)) {
+func (r *Report) takeNotes(plan config.Plan, snap *sim.Snapshot) {
+	warnings := snap.Extrapolations(r.stand)
+	for _, w := range snap.Warnings {
+		warnings = append(warnings, plan.Name+": "+w)
+	}
+	for _, w := range warnings {
 		if !slices.Contains(r.Warnings, w) {
 			r.Warnings = append(r.Warnings, w)
 		}
