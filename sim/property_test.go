@@ -149,13 +149,16 @@ func TestGoingBackAndForwardGivesTheSameStand(t *testing.T) {
 }
 
 func TestThreadCountChangesNothing(t *testing.T) {
+	var valleys [2]*Simulation
+	for i, threads := range []int{1, 7} {
+		var err error
+		if valleys[i], err = New(scenarioOf(t, "valley"), Options{Threads: threads}); err != nil {
+			t.Fatal(err)
+		}
+	}
 	for plan := 1; plan <= 3; plan++ {
 		var last [2]*Snapshot
-		for i, threads := range []int{1, 7} {
-			s, err := New(scenarioOf(t, "valley"), Options{Threads: threads})
-			if err != nil {
-				t.Fatal(err)
-			}
+		for i, s := range valleys {
 			last[i] = yearsOf(t, s, 5, s.Plans[plan].Steps...)[5]
 		}
 		if len(last[0].Trees) < 3*chunkSize || !same(last[0], last[1]) {

@@ -55,7 +55,8 @@ func TestLandGoesOnAcrossHolesAndEdges(t *testing.T) {
 	for ray := range 24 {
 		dy, dx := math.Sincos(float64(ray) * math.Pi / 12)
 		at := func(d float64) float64 { return dem.Height(150+d*dx, 130+d*dy) }
-		for d := 0.0; d < 30000; d += 1 + d/200 {
+		// Far off, each point costs a tile of its own, so they thin out.
+		for d := 0.0; d < 30000; d += 1 + d/200 + d*d/200_000 {
 			if slope, bend := at(d+1)-at(d), at(d+1)-2*at(d)+at(d-1); !(math.Abs(slope) < 1.3 && math.Abs(bend) < 0.35) {
 				t.Fatalf("%.0f m along ray %d the slope is %.2f, and changes by %.2f in a metre", d, ray, slope, bend)
 			}
