@@ -98,7 +98,7 @@ func bole(wood mesh.Mesh, bark *mesh.Texture, top float32) *mesh.Impostor {
 		for end, radius := range [2]float32{1, 0.7} {
 			tube.Vertices = append(tube.Vertices, mesh.Vertex{
 				Anchor: mgl32.Vec3{0, 0, float32(2*end - 1)}, Offset: out.Mul(radius), Normal: out,
-				UV: mgl32.Vec2{float32(i) / sides, float32(6 * end)}, Sky: sky / count,
+				UV: mgl32.Vec2{float32(i) / sides, 0.6 + 0.25*float32(end)}, Sky: sky / count,
 			})
 		}
 		if i < sides {

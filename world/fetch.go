@@ -116,7 +116,7 @@ func (p *pass) bed(sq square, distance float32) *bed {
 
 // former finds the ground as it was in the stage's first snapshot, which
 // dissolves into the second's. A window that lacks it does without.
-func former[V any](p *pass, cache *stream.Cache[key, V], kind jobKind, sq square, now *V) (before *V, old, young mesh.Fade) {
+func former[V any](p *pass, cache *stream.Cache[key, V], kind jobKind, sq square, now *V, fade mesh.Fade) (before *V, old, young mesh.Fade) {
 	if p.frame.Blend < 1 {
 		j := p.groundJob(kind, p.stage.before, sq, 0)
 		if before = fetch(p, cache, j); before == nil && p.mode == gathering {
@@ -124,9 +124,9 @@ func former[V any](p *pass, cache *stream.Cache[key, V], kind jobKind, sq square
 		}
 	}
 	if before == nil || before == now {
-		return nil, mesh.Fade{}, mesh.Whole()
+		return nil, mesh.Fade{}, fade
 	}
-	young, old = mesh.Whole().Split(p.frame.Blend)
+	young, old = fade.Split(p.frame.Blend)
 	return before, old, young
 }
 

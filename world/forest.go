@@ -25,10 +25,11 @@ func (p *pass) addForest() {
 	}
 }
 
-// scale is the pixels that a metre covers at a distance.
+// scale is the pixels that a metre covers at a distance. For a page of shadow
+// it is the camera's there, so that what casts a shadow is what the camera sees.
 func (p *pass) scale(distance float32) float32 {
 	if p.list.View.Parallel {
-		return p.focal
+		return p.focal * shadowPixels
 	}
 	return p.focal / max(distance, 0.5)
 }
@@ -56,9 +57,7 @@ func (p *pass) addSquare(sq square, l *land, fade mesh.Fade) {
 	own, finer := mesh.Fade{}, fade
 	if sq.level <= blockLevel && p.frame.Detail == Adaptive {
 		width := float32(sq.size()) / clumpsAcross * p.scale(distance)
-		if p.list.View.Parallel {
-			width *= shadowPixels // so that what casts a shadow is what the camera sees there
-		} else {
+		if !p.list.View.Parallel {
 			width *= min(1, finestFocal/p.focal)
 		}
 		own, finer = fade.Split(p.share(clumpPixels / width))

@@ -61,14 +61,14 @@ func (p *pass) addGround() {
 		box := mesh.Box{Min: mgl32.Vec3{0, 0, -anyHeight}, Max: mgl32.Vec3{float32(sq.size()), float32(sq.size()), anyHeight}}
 		if origin := p.origin(sq, 0); gap(&box, origin) < horizon && p.frustum.touches(&box, origin) {
 			if g := p.patch(sq, 0); g != nil {
-				p.addPatch(sq, g, 0)
+				p.addPatch(sq, g, 0, mesh.Whole())
 			}
 		}
 	}
 }
 
 // addPatch draws a patch, or its quarters if it is too coarse and they are at hand.
-func (p *pass) addPatch(sq square, g *groundPatch, morph float32) {
+func (p *pass) addPatch(sq square, g *groundPatch, morph float32, fade mesh.Fade) {
 	origin, size := p.origin(sq, g.Base), float32(sq.size())
 	if !p.nearView(g.Bounds, origin) {
 		return
@@ -89,15 +89,22 @@ func (p *pass) addPatch(sq square, g *groundPatch, morph float32) {
 			}
 		}
 		if ready {
+			// Large patches differ in their look as well as their shape, so they also dissolve.
+			finer := fade
+			if fade = (mesh.Fade{}); sq.level >= blockLevel {
+				fade, finer = finer.Split(ramp(0.85*split, split, distance))
+			}
 			for k, quarter := range quarters {
 				if quarter != nil {
-					p.addPatch(sq.child(int32(k)), quarter, ramp(0.7*split, split, distance))
+					p.addPatch(sq.child(int32(k)), quarter, ramp(0.7*split, split, distance), finer)
 				}
 			}
-			return
 		}
 	}
-	before, old, young := former(p, &p.w.patches, patchJob, sq, g)
+	if fade.Empty() {
+		return
+	}
+	before, old, young := former(p, &p.w.patches, patchJob, sq, g, fade)
 	p.drawPatch(sq, before, origin, morph, old)
 	p.drawPatch(sq, g, origin, morph, young)
 }

@@ -125,7 +125,7 @@ func (p *pass) addUndergrowth() {
 			box, origin := mesh.Box{Min: mgl32.Vec3{-4, -4, lo}, Max: mgl32.Vec3{12, 12, hi}}, p.origin(sq, 0)
 			if distance := gap(&box, origin); (casting || distance < float32(reach)) && p.frustum.touches(&box, origin) {
 				if b := p.bed(sq, distance); b != nil {
-					before, old, young := former(p, &p.w.beds, bedJob, sq, b)
+					before, old, young := former(p, &p.w.beds, bedJob, sq, b, mesh.Whole())
 					p.addBed(before, p.origin(sq, b.base), scale, old)
 					p.addBed(b, p.origin(sq, b.base), scale, young)
 				}

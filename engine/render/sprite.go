@@ -179,9 +179,6 @@ func (r *raster) drawSprite(p *placement, index int, fade mesh.Fade) {
 	k.Thickness = p.away * (spriteDepth / 64)
 	k.Distance = [3]float32{ad*ua + ud*va, ad*ub + ud*vb, ad*uc + ud*vc + p.distance + 191.5*k.Thickness}
 	if !r.lit {
-		if logSide >= 6 {
-			k.Distance[2] -= 0.035 * p.away // a page this fine would resolve twigs that the impostor has lost
-		}
 		r.FillSpriteDepth(blocks)
 		return
 	}
