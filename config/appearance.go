@@ -97,6 +97,7 @@ type Bark struct {
 	Colour       Colour  `toml:"colour"`
 	FurrowColour Colour  `toml:"furrow_colour"`
 	Lichen       float64 `toml:"lichen"`  // 0 to 1
+	Moss         float64 `toml:"moss"`    // how far it climbs the stem's foot, 0 to 1
 	Width        float64 `toml:"width_m"` // of the bark that the texture shows
 	Texture      string  `toml:"texture"`
 }
@@ -109,7 +110,7 @@ type Leaf struct {
 	Colour      Colour  `toml:"colour"`
 	YoungColour Colour  `toml:"young_colour"`
 	SprayLength float64 `toml:"spray_length_m"`
-	Density     float64 `toml:"density"`  // 1 is an ordinary crown
+	Density     float64 `toml:"density"`  // 1 is a dense crown
 	Droop       float64 `toml:"droop"`    // -1 (upright sprays) to 1 (hanging)
 	Withered    float64 `toml:"withered"` // the share of inner sprays that are brown
 	Fruit       float64 `toml:"fruit"`    // the share of sprays that bear fruit
@@ -133,9 +134,9 @@ func (c *Colour) UnmarshalText(text []byte) error {
 // MarshalText writes "#rrggbb".
 func (c Colour) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "#%x", c[:]), nil }
 
-// DefaultAppearance is a plain broadleaf, with workable values in the tables
+// defaultAppearance is a plain broadleaf, with workable values in the tables
 // of the other models. A species file is read over it.
-func DefaultAppearance() Appearance {
+func defaultAppearance() Appearance {
 	return Appearance{
 		Architecture: Architecture{
 			Model: "spreading", Origin: "illustrative", Taper: 0.8, Flare: 0.6, Sweep: 0.015,
@@ -144,7 +145,7 @@ func DefaultAppearance() Appearance {
 			Honda:      Honda{R1: 0.8, R2: 0.8, H1: 30, H2: -30, Divergence: 137.5, Levels: 7, Stems: 1},
 			Spreading:  Spreading{Leader: 0.7, BranchAngle: 45, ClumpDepth: 0.65},
 		},
-		Bark: Bark{Pattern: "furrowed", Colour: Colour{0x80, 0x76, 0x68}, FurrowColour: Colour{0x3c, 0x33, 0x2a}, Lichen: 0.3, Width: 0.5},
+		Bark: Bark{Pattern: "furrowed", Colour: Colour{0x80, 0x76, 0x68}, FurrowColour: Colour{0x3c, 0x33, 0x2a}, Lichen: 0.3, Moss: 0.4, Width: 0.5},
 		Leaf: Leaf{
 			Kind: "ovate", Length: 0.11, Width: 0.065, SprayLength: 0.8, Density: 1, Droop: 0.2,
 			Colour: Colour{0x46, 0x69, 0x2a}, YoungColour: Colour{0x6c, 0x8c, 0x36}, FruitColour: Colour{0xb8, 0xb0, 0x48},
@@ -152,9 +153,9 @@ func DefaultAppearance() Appearance {
 	}
 }
 
-// ResolveFiles makes the names of textures and grammars relative to dir, the
+// resolveFiles makes the names of textures and grammars relative to dir, the
 // folder of the species file.
-func (a *Appearance) ResolveFiles(dir string) {
+func (a *Appearance) resolveFiles(dir string) {
 	resolve := func(name string) string {
 		if name == "" || filepath.IsAbs(name) || strings.HasPrefix(name, "builtin:") {
 			return name

@@ -20,6 +20,7 @@ func (a *Appearance) CheckAppearance() error {
 	c.model(arch)
 	c.oneOf("bark.pattern", bark.Pattern, "fibrous", "furrowed", "plated", "smooth")
 	c.within("bark.lichen", bark.Lichen, 0, 1)
+	c.within("bark.moss", bark.Moss, 0, 1)
 	c.within("bark.width_m", bark.Width, 0.05, 5)
 	c.oneOf("leaf.kind", leaf.Kind, "needle", "tuft", "ovate", "triangular", "pinnate", "rosette")
 	c.within("leaf.spray_length_m", leaf.SprayLength, 0.1, 4)

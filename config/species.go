@@ -39,7 +39,7 @@ func loadSpecies(nameOrPath string, depth int) (*Species, error) {
 		return nil, err
 	}
 	dir := filepath.Dir(nameOrPath)
-	sp := &Species{Appearance: DefaultAppearance()}
+	sp := &Species{Appearance: defaultAppearance()}
 	if !bundled {
 		const longestChain = 8
 		if depth == longestChain {
@@ -69,7 +69,7 @@ func loadSpecies(nameOrPath string, depth int) (*Species, error) {
 				return nil, err
 			}
 		}
-		sp.ResolveFiles(dir)
+		sp.resolveFiles(dir)
 	}
 	if err := sp.Growth.check(doc); err != nil {
 		return nil, err

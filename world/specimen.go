@@ -70,7 +70,7 @@ func spaceOut(models []*trees.Model, aspect float32) (feet []float32, span float
 		for _, v := range slices.Concat(m.Wood.Vertices, m.Foliage.Vertices) {
 			boxes[i].Add(v.Position())
 		}
-		taken, tallest = taken+boxes[i].Max[0]-boxes[i].Min[0], max(tallest, boxes[i].Max[2])
+		taken, tallest = taken+boxes[i].Max[0]-boxes[i].Min[0], max(tallest, boxes[i].Max[2]-0.12*boxes[i].Min[1]) // its near side looms
 	}
 	frame := max(1.24*tallest, 1.25*taken/aspect)
 	if models[0].State == trees.Stump {

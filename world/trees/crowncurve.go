@@ -24,7 +24,10 @@ func (s *skeleton) growCrownCurve() {
 	m := s.shape
 	count := s.planSprays(m.CrownWidth, m.Height-m.CrownBase)
 	// A conifer about as broad as it is long grew in shade, and holds thin, open layers.
-	count = max(int(float32(count)*clamp(0.15+0.35*(m.Height-m.CrownBase)/m.CrownWidth, 0.42, 1)), 56)
+	// A sapling has not lived long enough for that, and still has every needle that it grew.
+	layers := clamp(0.19+0.25*(m.Height-m.CrownBase)/m.CrownWidth, 0.4, 0.95)
+	sapling := clamp((6-m.Height)/4, 0, 1)
+	count = max(int(float32(count)*lerp(layers, min(layers, 0.8)/sqrt(min(float32(s.look.Leaf.Density), 1)), sapling)), 52)
 	s.growStem(m.Height - min(0.1*s.sprayLength, 0.01*m.Height))
 	s.growBranches(count)
 	total := float32(0)
@@ -55,7 +58,7 @@ func (s *skeleton) growBranches(sprays int) {
 	m, c := s.shape, s.look.Architecture.CrownCurve
 	length := m.Height - m.CrownBase
 	const perWhorl = 5
-	whorls := int(clamp(min(length/(0.7*s.sprayLength), float32(sprays)/(3*perWhorl)), 3, 30))
+	whorls := int(clamp(min(length/(0.88*s.sprayLength), float32(sprays)/(4*perWhorl)), 3, 26))
 	gap := length / float32(whorls)
 	widest := int((m.CrownWidest - m.CrownBase) / gap)
 	age := float32(c.Raggedness) * clamp((m.Height-22)/25, 0, 1)
@@ -69,7 +72,7 @@ func (s *skeleton) growBranches(sprays int) {
 		vigour := s.Float32()
 		for b := range n {
 			heading := azimuth + tau*(float32(b)+s.about(0.3))/float32(n)
-			z := m.CrownBase + gap*(float32(w)+0.5+s.about(min(0.22+0.65*float32(c.Raggedness), 0.49)))
+			z := m.CrownBase + gap*(float32(w)+0.5+s.about(0.2+0.3*float32(c.Raggedness)))
 			if w == widest {
 				z = lerp(z, m.CrownWidest, 0.7)
 			}
@@ -107,8 +110,11 @@ func (s *skeleton) growBranch(out vec, z, reach float32) {
 	s.addLimb(0, rootZ/m.Height, min(0.002+0.009*reach, 0.55*root.radius), arc(root.at, bend, tip, steps)...)
 }
 
+// frondWeight is a branch's share of the sprays. Low branches live in shade, and are thin.
 func (s *skeleton) frondWeight(branch int) float32 {
-	return pow(s.limbs[branch].length()+0.3*s.sprayLength, 1.25)
+	l := &s.limbs[branch]
+	height := (l.tip()[2] - s.shape.CrownBase) / (s.shape.Height - s.shape.CrownBase)
+	return pow(l.length()+0.3*s.sprayLength, 1.25) * (0.6 + height)
 }
 
 // growFrond sets n sprays on a branch: one or two that end at its tip, and the rest
@@ -140,11 +146,12 @@ func (s *skeleton) growFrond(branch, n int) {
 		base := k.at.Add(along.Mul(s.Float32() * max(0.55*(last-t)*length-0.3*s.sprayLength, 0) * min(2*t, 1)))
 		base[2] -= 0.35 * droop * base.Sub(k.at).Len()
 		hang := droop * s.between(0, 1.3)
-		if j%3 == 0 {
-			hang += droop * s.between(0.5, 2)
+		if j%4 == 0 {
+			hang += droop * s.between(1, 2.5)
 		}
-		along[2] += s.about(0.2) - hang
-		p := s.addSpray(branch, base, along, face.Add(level(along).Mul(hang)).Add(s.inBall(0.6)), exposure)
+		along[2] += s.about(0.12) - hang
+		p := s.addSpray(branch, base, along, face.Add(level(along).Mul(hang)).Add(s.inBall(0.45)), exposure)
 		p.length *= size
+		p.light = lerp(0.4, 1.2, t/last) / (1 + 0.8*hang)
 	}
 }

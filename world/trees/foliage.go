@@ -4,7 +4,7 @@ import "standwalk/world/trees/internal/texture"
 
 const (
 	maxSprays = 2300
-	// leafCover is the leaf area of an ordinary crown, in units of its outline seen from the side.
+	// leafCover is the leaf area of a crown of density 1, in units of its outline seen from the side.
 	leafCover = 5
 	// A crown more than longCrown times as long as it is wide is thinner, or a
 	// stand of them would let no light through.
@@ -19,18 +19,22 @@ func (s *skeleton) planSprays(width, length float32) int {
 	area := leafCover * 0.62 * width * max(length, 0.4*width)
 	area *= float32(s.look.Leaf.Density) * sqrt(min(longCrown*width/length, 1))
 	area *= min(0.25+0.25*sqrt(s.shape.Height), 1) // one sees through a sapling
-	s.sprayLength = min(natural, 0.18*sqrt(width)+0.085*width, 0.5*length)
+	// A seedling has few leaves, but they are not much smaller than a tree's.
+	fewLeaves := min(2.4*float32(s.look.Leaf.Length), 0.48*width, 0.42)
+	s.sprayLength = min(natural, max(0.18*sqrt(width)+0.085*width, fewLeaves), 0.6*length)
 	s.chooseCells()
 	count := area / (s.cells[0].Area * s.sprayLength * s.sprayLength)
 	if count > maxSprays {
 		s.sprayLength *= sqrt(count / maxSprays)
 		s.chooseCells()
 	}
-	return int(clamp(count, 24, maxSprays))
+	return int(clamp(count, 10, maxSprays))
 }
 
 func (s *skeleton) chooseCells() {
 	switch scale := s.sprayLength / float32(s.look.Leaf.SprayLength); {
+	case scale*scale < texture.SprigScale*texture.ShootScale:
+		s.cells = s.atlas.Sprigs
 	case scale*scale < texture.ShootScale:
 		s.cells = s.atlas.Shoots
 	case scale*scale > texture.BoughScale:
@@ -48,7 +52,7 @@ func (s *skeleton) addSpray(limb int, base, along, face vec, exposure float32) *
 	p := spray{
 		limb: limb, base: base, along: along, face: square(face, along),
 		length: s.sprayLength * s.between(0.8, 1.2), fold: s.between(0.15, 0.6),
-		cell: &s.cells[0],
+		light: 1, cell: &s.cells[0],
 	}
 	grown := s.shape.Height > 2*breastHeight
 	switch {

@@ -50,6 +50,9 @@ func (k *Kit) prepare() error {
 		return fmt.Errorf("leaf.texture: %w", err)
 	}
 	k.bark = &mesh.Material{Name: k.name + " bark", Surface: mesh.Solid, Image: bark}
+	if k.look.Bark.Texture == "" {
+		k.bark.Image = texture.Stem(bark, float32(k.look.Bark.Moss))
+	}
 	k.leaf = &mesh.Material{Name: k.name + " leaves", Surface: mesh.Leaf, Image: k.atlas.Image}
 	dead := func(name string, paint func(*image.NRGBA) *image.NRGBA) func() *mesh.Material {
 		return sync.OnceValue(func() *mesh.Material {
@@ -126,11 +129,11 @@ func (k *Kit) Grow(spec Spec) (*Model, error) {
 	}
 	if spec.State == Snag {
 		s.decay()
-		m.Wood = s.wood(k.snag())
+		m.Wood = s.wood(k.snag(), false)
 		return m, err
 	}
 	light := newShade(s.sprays, s.shape)
-	m.Wood, m.Foliage = s.wood(k.bark), s.foliage(k.leaf, light)
+	m.Wood, m.Foliage = s.wood(k.bark, k.look.Bark.Texture == ""), s.foliage(k.leaf, light)
 	light.darken(m.Wood.Vertices)
 	return m, err
 }

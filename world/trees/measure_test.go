@@ -3,6 +3,7 @@ package trees_test
 import (
 	"math"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -16,7 +17,20 @@ import (
 
 type vec = mgl32.Vec3
 
+// kits saves painting the same textures for every test.
+var kits sync.Map
+
 func loadKit(tb testing.TB, species string) *trees.Kit {
+	tb.Helper()
+	if kit, ok := kits.Load(species); ok {
+		return kit.(*trees.Kit)
+	}
+	kit := newKit(tb, species)
+	kits.Store(species, kit)
+	return kit
+}
+
+func newKit(tb testing.TB, species string) *trees.Kit {
 	tb.Helper()
 	sp, err := config.LoadSpecies(species)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"standwalk/internal/noise"
 	"standwalk/mesh"
 )
 
@@ -109,7 +110,7 @@ func (g *shade) at(p vec) (open vec, sky float32) {
 		sum[0], sum[1], sum[2], sum[3] = sum[0]+n[0]*w, sum[1]+n[1]*w, sum[2]+n[2]*w, sum[3]+n[3]*w
 	}
 	// Light scattered by the leaves keeps the heart of a crown from black.
-	return sum.Vec3(), min(0.16+0.9*sum[3], 1)
+	return sum.Vec3(), min(0.08+sum[3], 1)
 }
 
 // darken shades wood by the crown above and round it.
@@ -135,11 +136,13 @@ func (s *skeleton) foliage(material *mesh.Material, light *shade) mesh.Mesh {
 		outward := level(centre).Mul(0.7 / s.shape.CrownWidth)
 		// The grid is too coarse to see one spray shade the next. Without this
 		// unevenness, a crown in shadow would be one flat green.
-		luck := s.between(0.55, 1.3) + 0.25*p.face[2]
+		// Much of it goes by limbs, so that one bough stands out from the next.
+		bough := float32(noise.Unit(noise.Hash(s.spec.Variant, 2, uint64(p.limb))))
+		luck := lerp(0.66, 1.24, bough) * (s.between(0.7, 1.2) + 0.2*p.face[2])
 		for j, corner := range corners {
 			open, sky := light.at(corner)
 			open = direction(vec{1.8 * open[0], 1.8 * open[1], open[2]})
-			sky = min(sky*luck*(0.65+0.6*p.cell.Corners[j][1]), 1)
+			sky = min(sky*luck*p.light*(0.5+0.85*p.cell.Corners[j][1]), 1)
 			offset := corner.Sub(centre)
 			normal := open.Mul(0.6).Add(outward).Add(p.face.Mul(0.5)).Add(offset.Mul(0.5 / p.length))
 			m.Vertices = append(m.Vertices, mesh.Vertex{Anchor: centre, Offset: offset, Normal: direction(normal), UV: p.cell.UV[j], Sky: sky})

@@ -183,7 +183,7 @@ func BenchmarkNewKit(b *testing.B) {
 	for _, species := range config.BundledSpecies() {
 		b.Run(species, func(b *testing.B) {
 			for b.Loop() {
-				loadKit(b, species)
+				newKit(b, species)
 			}
 		})
 	}

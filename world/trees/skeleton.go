@@ -62,6 +62,7 @@ type spray struct {
 	base         vec
 	along, face  vec // unit vectors: from stalk to tip, and out of the upper side
 	length, fold float32
+	light        float32 // the share of its light that the rest of its own bough leaves it
 	cell         *texture.Cell
 }
 

@@ -25,7 +25,8 @@ func (s *skeleton) growSpreading() {
 		top = max(top, min(breastHeight+0.1, 0.98*m.Height))
 	}
 	s.growStem(top)
-	clumps := s.scatterClumps(int(clamp(float32(count)*float32(min(c.ClumpDepth+0.2, 0.7))/21, 4, 60)))
+	// A strong leader bears many small limbs.
+	clumps := s.scatterClumps(int(clamp(float32(count)/lerp(30, 24, pow(float32(c.Leader), 4)), 4, 60)))
 	// The weaker the leader, the more great limbs fork from it to the crown's shoulders.
 	forks := min(int(5.5*(1-leader)+0.3), len(clumps)/4)
 	shoulder := len(clumps)*4/5 - forks

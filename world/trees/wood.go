@@ -4,6 +4,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"standwalk/mesh"
+	"standwalk/world/trees/internal/texture"
 )
 
 // tube says how a limb is skinned.
@@ -56,7 +57,12 @@ func (t tube) skin(m *mesh.Mesh, knots []knot) {
 		}
 		u = square(u, axis)
 		w := axis.Cross(u)
-		v -= k.at.Sub(before).Len() * t.perM
+		step := k.at.Sub(before).Len() * t.perM
+		if t.upright && k.at[2] < breastHeight+0.01 {
+			// Roots and mesh.Fit both widen the foot without lengthening it, which would turn ridges into scales.
+			step *= lerp(0.45, 0.75, max(k.at[2], 0)/breastHeight)
+		}
+		v -= step
 		for j, spoke := range spokes[:ring] {
 			normal := u.Mul(spoke[0]).Add(w.Mul(spoke[1]))
 			m.Vertices = append(m.Vertices, mesh.Vertex{
@@ -95,8 +101,23 @@ func (s *skeleton) flare(stem []mesh.Vertex, sides int) {
 	}
 }
 
-// wood skins every limb.
-func (s *skeleton) wood(material *mesh.Material) mesh.Mesh {
+// stack moves a limb's vertices, skinned for a bark that tiles, onto the tall
+// picture of texture.Stem, with the point at v = from that many tiles up it.
+// Past the middle the bark is stretched as needed, lest the moss come round again.
+func stack(limb []mesh.Vertex, from, tiles float32) {
+	const middle, top = texture.StemTiles / 2, texture.StemTiles - 0.1
+	end := tiles + from - limb[len(limb)-1].UV[1]
+	for i := range limb {
+		t := max(tiles+from-limb[i].UV[1], 0.02)
+		if t > middle && end > top {
+			t = lerp(middle, top, (t-middle)/(end-middle))
+		}
+		limb[i].UV[1] = 1 - t/texture.StemTiles
+	}
+}
+
+// wood skins every limb. Stacked says that the material is texture.Stem's.
+func (s *skeleton) wood(material *mesh.Material, stacked bool) mesh.Mesh {
 	knots := 0
 	for i := range s.limbs {
 		knots += len(s.limbs[i].knots)
@@ -109,8 +130,15 @@ func (s *skeleton) wood(material *mesh.Material) mesh.Mesh {
 	stem := s.stemTube()
 	stem.skin(&m, s.stem().knots)
 	s.flare(m.Vertices, stem.sides)
+	if stacked {
+		stack(m.Vertices, m.Vertices[stem.sides+1].UV[1], texture.StemGround)
+	}
 	for _, l := range s.limbs[1:] {
+		first := len(m.Vertices)
 		s.newTube(l.knots[0].radius).skin(&m, l.knots)
+		if stacked {
+			stack(m.Vertices[first:], 0, texture.StemClean+l.joint)
+		}
 	}
 	return m
 }

@@ -38,8 +38,8 @@ func (c *canvas) blades(foot point, width, height, radius float32, count int, pa
 
 // grassCards is two by two tufts, from lush to dry.
 func grassCards() *image.NRGBA {
-	c := newCanvas(512, 256, colour{78, 96, 44}, 11)
-	for i, cast := range [...]colour{{52, 80, 40}, {76, 102, 46}, {92, 108, 46}, {116, 114, 64}} {
+	c := newCanvas(512, 256, colour{76, 89, 49}, 11)
+	for i, cast := range [...]colour{{54, 74, 44}, {76, 95, 52}, {89, 100, 53}, {116, 114, 64}} {
 		paint := func() colour { return c.grassColour().mix(cast, c.between(0.1, 0.8)) }
 		c.blades(point{float32(128 + 256*(i%2)), float32(125 + 128*(i/2)), 0}, 250, 124, 1.45-0.12*float32(i), 125, paint)
 	}
@@ -49,7 +49,7 @@ func grassCards() *image.NRGBA {
 // flowerCards is two by two cells of long grass: in seed, and with white,
 // yellow and violet flowers.
 func flowerCards() *image.NRGBA {
-	c := newCanvas(512, 512, colour{88, 106, 50}, 12)
+	c := newCanvas(512, 512, colour{85, 99, 55}, 12)
 	for i, head := range [...]func(point){c.panicle, c.daisy, c.buttercup, c.spike} {
 		foot := point{float32(128 + 256*(i%2)), float32(253 + 256*(i/2)), 0}
 		c.blades(foot, 250, 190, 1.2, 110, c.grassColour)
@@ -70,7 +70,7 @@ func flowerCards() *image.NRGBA {
 }
 
 func (c *canvas) panicle(p point) {
-	paint, angle := c.pick(colour{160, 152, 98}, colour{142, 128, 92}, colour{134, 146, 80}), up+c.about(0.35)
+	paint, angle := c.pick(colour{160, 152, 98}, colour{142, 128, 92}, colour{127, 136, 85}), up+c.about(0.35)
 	for i := range 16 {
 		from := p.step(angle, 1.5*float32(i)-2)
 		c.line(from, from.step(angle+c.about(0.7), 7-0.25*float32(i)), 0.6, paint.times(c.between(0.9, 1.1)))
@@ -107,9 +107,9 @@ func (c *canvas) spike(p point) {
 
 // reedCards is two clumps of reed side by side.
 func reedCards() *image.NRGBA {
-	c := newCanvas(256, 512, colour{72, 90, 48}, 13)
+	c := newCanvas(256, 512, colour{70, 84, 51}, 13)
 	green := func() colour {
-		return c.pick(colour{66, 92, 48}, colour{80, 100, 48}, colour{60, 86, 52}, colour{108, 104, 60})
+		return c.pick(colour{66, 86, 52}, colour{78, 93, 53}, colour{61, 80, 54}, colour{108, 104, 60})
 	}
 	for i := range 2 {
 		foot := point{float32(64 + 128*i), 508, 0}
@@ -135,8 +135,8 @@ func reedCards() *image.NRGBA {
 
 // fernCards is two fronds side by side, tips up.
 func fernCards() *image.NRGBA {
-	c := newCanvas(256, 256, colour{64, 88, 42}, 14)
-	for i, green := range [...]colour{{60, 88, 44}, {74, 96, 44}} {
+	c := newCanvas(256, 256, colour{67, 79, 43}, 14)
+	for i, green := range [...]colour{{64, 79, 45}, {76, 86, 46}} {
 		x := float32(64 + 128*i)
 		for t := float32(0); t < 1; t += 0.062 - 0.033*t {
 			length := 4 + 58*min(0.6+1.6*t, 1.32*(1-t))
@@ -155,7 +155,7 @@ func fernCards() *image.NRGBA {
 // herbCards is two low herbs from above, side by side: one with whorls of
 // toothed leaves, and one with trefoils.
 func herbCards() *image.NRGBA {
-	c := newCanvas(512, 256, colour{62, 86, 46}, 15)
+	c := newCanvas(512, 256, colour{65, 77, 46}, 15)
 	for i, herb := range [...]struct {
 		shoots, leaves      int
 		length, width, jags float32
@@ -163,7 +163,7 @@ func herbCards() *image.NRGBA {
 		for n := range herb.shoots {
 			p := point{float32(128 + 256*i), 128, c.between(0, 30)}.step(2.4*float32(n)+c.about(0.4), (122-herb.length)*sqrt(float32(n)/float32(herb.shoots)))
 			turn, size := c.angle(), herb.length*c.between(0.65, 1)
-			paint := c.pick(colour{62, 90, 46}, colour{78, 100, 48}, colour{58, 84, 50}).times(0.68 + 0.016*p.z)
+			paint := c.pick(colour{66, 81, 47}, colour{80, 90, 50}, colour{62, 75, 49}).times(0.68 + 0.016*p.z)
 			for k := range herb.leaves {
 				angle, from := turn+2*math.Pi*float32(k)/float32(herb.leaves)+c.about(0.2), p
 				if herb.jags == 0 { // a trefoil's leaflets are widest at their far ends
@@ -178,9 +178,9 @@ func herbCards() *image.NRGBA {
 
 // shrubCards is two leafy branches side by side, tips up.
 func shrubCards() *image.NRGBA {
-	c := newCanvas(512, 256, colour{60, 82, 42}, 16)
+	c := newCanvas(512, 256, colour{63, 73, 42}, 16)
 	bark := colour{62, 52, 38}
-	for i, green := range [...]colour{{58, 84, 44}, {74, 96, 44}} {
+	for i, green := range [...]colour{{62, 75, 44}, {76, 86, 46}} {
 		side := float32(1)
 		leaves := func(p point, angle, t float32) {
 			if side = -side; c.IntN(4) == 0 {

@@ -65,7 +65,7 @@ func rock(grain *field) *image.NRGBA {
 		if t.z > 5 {
 			t.colour = t.mix(colour{158, 162, 138}, clamp(3*grain.at(4*x+y, 4*y-x)-1.3, 0, 0.6))
 		} else {
-			t.colour = t.mix(colour{82, 96, 48}, clamp(2*grain.at(2*x+y, 2*y-x)-0.4, 0, 0.7))
+			t.colour = t.mix(colour{79, 89, 52}, clamp(2*grain.at(2*x+y, 2*y-x)-0.4, 0, 0.7))
 		}
 	}
 	return c.bake(relief{reach: 5, depth: 5, shadow: 0.5, slope: 0.04, mean: colour{98, 95, 83}})
@@ -80,7 +80,7 @@ func litter(grain *field) *image.NRGBA {
 	}
 	for range 30000 {
 		if p := c.anywhere(2, 4); grain.under(p) > c.between(0.3, 0.75) {
-			c.dot(p, c.between(0.8, 1.9), c.pick(colour{78, 96, 40}, colour{98, 112, 48}, colour{66, 80, 38}))
+			c.dot(p, c.between(0.8, 1.9), c.pick(colour{76, 89, 46}, colour{94, 104, 55}, colour{64, 74, 42}))
 		}
 	}
 	c.evenly(33, func(p point) {
@@ -133,12 +133,12 @@ func (d dice) grassColour() colour {
 	if d.IntN(14) == 0 {
 		return d.pick(colour{134, 124, 78}, colour{116, 114, 66})
 	}
-	return d.pick(colour{80, 104, 44}, colour{92, 110, 48}, colour{70, 96, 46}, colour{100, 112, 54})
+	return d.pick(colour{79, 97, 50}, colour{89, 102, 54}, colour{70, 89, 51}, colour{95, 104, 59})
 }
 
 // turf is short grass over thatch, with clover and plantain.
 func turf(grain *field) *image.NRGBA {
-	c := soil(colour{58, 70, 34}, colour{92, 92, 52}, grain, 3)
+	c := soil(colour{56, 65, 37}, colour{92, 92, 52}, grain, 3)
 	c.evenly(46, func(p point) {
 		vigour, lean, tuft := 1+0.4*grain.under(p), c.angle(), c.grassColour()
 		for range 9 {
@@ -151,19 +151,19 @@ func turf(grain *field) *image.NRGBA {
 	})
 	for range 3500 {
 		if p := c.anywhere(4, 8); grain.under(point{p.y, p.x, 0}) > c.between(0.1, 0.8) {
-			turn, paint := c.angle(), c.pick(colour{68, 98, 50}, colour{78, 106, 54})
+			turn, paint := c.angle(), c.pick(colour{69, 91, 54}, colour{78, 99, 58})
 			for i := range 3 {
 				c.dot(p.step(turn+2.1*float32(i), 2.1), 1.7, paint)
 			}
 		}
 	}
 	c.evenly(6, func(p point) {
-		paint := c.pick(colour{72, 98, 46}, colour{82, 104, 48})
+		paint := c.pick(colour{72, 91, 51}, colour{80, 97, 53})
 		for i := range 7 {
 			c.leaf(leaf{from: p.raised(c.between(3, 5)), angle: 2.4 * float32(i), length: c.between(10, 19), width: c.between(4, 7), rise: 3, paint: paint})
 		}
 	})
-	return c.bake(relief{reach: 3, depth: 3.5, shadow: 0.28, slope: 0.015, mean: colour{79, 95, 46}})
+	return c.bake(relief{reach: 3, depth: 3.5, shadow: 0.28, slope: 0.015, mean: colour{76, 88, 51}})
 }
 
 // canopy is conifers and broadleaves from above, at four texels to the metre.

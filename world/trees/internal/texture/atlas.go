@@ -15,17 +15,18 @@ type Cell struct {
 	Area    float32 // of the opaque part, for a spray of length 1
 }
 
-// Atlas holds a species' sprays. They come in three sizes, so that leaves
+// Atlas holds a species' sprays. They come in four sizes, so that leaves
 // keep about their true size on a seedling and on a giant.
 type Atlas struct {
-	Image                  *image.NRGBA
-	Shoots, Sprays, Boughs []Cell
-	Withered, Fruiting     Cell
+	Image                          *image.NRGBA
+	Sprigs, Shoots, Sprays, Boughs []Cell // each from the oldest leaves to the youngest
+	Withered, Fruiting             Cell
 }
 
-// The lengths of shoots and boughs, in spray lengths.
+// The lengths of sprigs, shoots and boughs, in spray lengths.
 const (
-	ShootScale = 0.58
+	SprigScale = 0.24
+	ShootScale = 0.6
 	BoughScale = 1.9
 )
 
@@ -40,21 +41,26 @@ func Sprays(leaf config.Leaf) *Atlas {
 	paint := func(scale, youth float32, withered, fruiting bool) Cell {
 		c := canvas{a.Image, next % 4 * cellSize, next / 4 * cellSize}
 		next++
-		s := newSprayPainter(c, leaf, scale*float32(leaf.SprayLength), uint64(next))
+		seed := uint64(next)
+		if withered || fruiting {
+			seed = 1 // the first spray again, since it stands in for that one
+		}
+		s := newSprayPainter(c, leaf, scale*float32(leaf.SprayLength), seed)
 		s.old = s.old.mix(s.young, youth)
 		if withered {
-			s.old, s.young = rgb{88, 66, 42}, rgb{116, 88, 50}
+			s.old, s.young = rgb{80, 64, 44}, rgb{106, 84, 54}
 		}
 		s.paint()
-		if fruiting {
+		if fruiting && leaf.Fruit > 0 {
 			s.bearFruit(fromConfig(leaf.FruitColour))
 		}
 		return c.cell(leaf.Kind)
 	}
-	a.Sprays = []Cell{paint(1, 0, false, false), paint(1, 0.25, false, false)}
-	a.Boughs = []Cell{paint(BoughScale, 0, false, false), paint(BoughScale, 0.2, false, false)}
-	a.Shoots = []Cell{paint(ShootScale, 0.1, false, false), paint(ShootScale, 0.3, false, false)}
-	a.Withered, a.Fruiting = paint(1, 0, true, false), paint(1, 0.1, false, leaf.Fruit > 0)
+	a.Sprays = []Cell{paint(1, 0, false, false), paint(1, 0.45, false, false)}
+	a.Boughs = []Cell{paint(BoughScale, 0, false, false), paint(BoughScale, 0.45, false, false)}
+	a.Shoots = []Cell{paint(ShootScale, 0.2, false, false)}
+	a.Sprigs = []Cell{paint(SprigScale, 0.35, false, false)}
+	a.Withered, a.Fruiting = paint(1, 0, true, false), paint(1, 0.1, false, true)
 	return a
 }
 
@@ -82,7 +88,7 @@ func OwnSpray(img *image.NRGBA, aspect float32) *Atlas {
 		Area:    aspect * opaqueShare(img, img.Rect),
 	}
 	only := []Cell{cell}
-	return &Atlas{Image: img, Shoots: only, Sprays: only, Boughs: only, Withered: cell, Fruiting: cell}
+	return &Atlas{Image: img, Sprigs: only, Shoots: only, Sprays: only, Boughs: only, Withered: cell, Fruiting: cell}
 }
 
 func opaqueShare(img *image.NRGBA, r image.Rectangle) float32 {

@@ -42,12 +42,12 @@ func Bark(b config.Bark) *image.NRGBA {
 
 // furrowed has long ridges that part and join, and flake on top.
 func furrowed(grain field) relief {
-	ridges, wobble, flakes := newPlates(20, 11, 6), newField(30, 7, 12, 5), newField(40, 20, 30, 3)
+	ridges, wobble, flakes := newPlates(20, 12, 5), newField(30, 7, 12, 5), newField(40, 20, 30, 3)
 	return func(x, y, i int) (float32, float32) {
 		inside, tone := ridges.at(float32(x)+22*(wobble[i]-0.5), float32(y)+60*(wobble.at(x+90, y+200)-0.5))
 		flake := float32(int(7*flakes.at(x, y+int(tone*400)))) / 7
-		ridge := sqrt(unit(1.5*inside + 0.22*(grain[i]-0.5)))
-		return unit(0.04 + ridge*(0.32+1.05*flake)), 0.95 + 0.12*tone
+		ridge := ramp(-0.1, 0.42, inside+0.3*(grain[i]-0.5))
+		return unit(0.04 + ridge*(0.3+1.0*flake)), 0.95 + 0.12*tone
 	}
 }
 

@@ -5,7 +5,8 @@ func (s *sprayPainter) green(youth float32) rgb {
 	return s.old.mix(s.young, unit(youth*s.between(0.3, 1.1))).scale(s.between(0.78, 1.22))
 }
 
-// dressNeedles sets two ranks of needles along a twig, paler on this year's growth.
+// dressNeedles sets two ranks of needles along a twig, paler on this year's
+// growth and darker toward the heart of the spray.
 func (s *sprayPainter) dressNeedles(t *twig) {
 	tone, fresh := s.between(0.82, 1.15), s.between(0.4, 1)
 	side := float32(1)
@@ -19,36 +20,48 @@ func (s *sprayPainter) dressNeedles(t *twig) {
 		}
 		tip := p.step(heading(a), s.length*s.between(0.75, 1.1)*min(0.7+0.2*left, 1))
 		if tip.margin() > 0 {
-			c := s.green(fresh * ramp(3, 0.6, left)).scale(tone)
+			c := s.green(fresh * ramp(3, 0.6, left)).scale(tone * (0.72 + 0.42*ramp(0.05, 0.3, abs(p.x)+0.6*max(p.y-0.45, 0))))
 			s.line(p, tip, 1.1*s.width, 0.55*s.width, c.scale(0.82), c.scale(1.14))
 		}
 	}
 }
 
-// dressTuft sets a brush of long needles on the end of a twig.
+// dressTuft sets a brush of long needles on the end of a twig. They lie in
+// locks, dark at the heart and pale at the points, so that a tuft is still a
+// spiky star when single needles are too fine to see.
 func (s *sprayPainter) dressTuft(t *twig) {
-	tone := s.between(0.85, 1.15)
-	const needles = 64
-	for i := range int(min(needles, 0.7*s.length/texel)) {
-		back := s.rng.Float32()
-		p, a := t.at(t.length - back*min(t.length, 0.8*s.length))
-		a += float32(1-i%2*2) * (0.75*back + s.between(0, 0.5))
-		tip := p.step(heading(a), s.length*s.between(0.5, 1.15))
-		if tip.margin() > 0 {
-			c := s.green(1 - back).scale(tone)
-			s.line(p, tip, 1.15*s.width, 0.8*s.width, c.scale(0.78), c.scale(1.18))
+	const locks = 13
+	tone := s.between(0.8, 1.2)
+	for i := range locks {
+		back := 1 - float32(i)/(locks-1)
+		p, a := t.at(t.length - back*min(t.length, 0.45*s.length))
+		a += float32(1-i%2*2) * (1.75*back + s.between(0, 0.2))
+		length := s.length * s.between(0.7, 1.15)
+		for p.step(heading(a), length).margin() < 0 && length > 0.3*s.length {
+			length *= 0.9
+		}
+		c := s.green(1.1 - back).scale(tone)
+		for range int(min(1.5+0.09*s.length/texel, 8)) {
+			from := p.step(heading(a+1.57), s.between(-0.05, 0.05)*s.length)
+			if tip := from.step(heading(a+s.between(-0.14, 0.14)), length*s.between(0.75, 1)); tip.margin() > 0 {
+				s.line(from, tip, 1.2*s.width, 0.7*s.width, c.scale(0.66), c.scale(s.between(1, 1.3)))
+			}
 		}
 	}
 }
 
+func (s *sprayPainter) fits(p point, angle, length, width, widest float32) bool {
+	along := heading(angle)
+	return p.step(along, length).margin() >= 0 && p.step(along, length*widest).margin() >= 0.45*width
+}
+
 // addLeaf keeps a leaf if it fits the card.
 func (s *sprayPainter) addLeaf(p point, angle, length, width, widest float32, colour rgb) {
-	along := heading(angle)
-	if p.step(along, length).margin() < 0 || p.step(along, length*widest).margin() < 0.45*width {
+	if !s.fits(p, angle, length, width, widest) {
 		return
 	}
 	s.blades = append(s.blades, blade{
-		base: p, along: along, length: length, width: width, widest: widest, colour: colour, fold: s.between(-0.16, 0.16),
+		base: p, along: heading(angle), length: length, width: width, widest: widest, colour: colour, fold: s.between(-0.16, 0.16),
 	})
 }
 
@@ -59,15 +72,19 @@ func (s *sprayPainter) dressAlternate(t *twig) {
 		widest, stalk = 0.28, 0.26
 	}
 	side, spread := float32(1-2*s.rng.IntN(2)), float32(0.1)
-	for d := t.length; d > 0.25*s.length; d -= min(s.length, 0.13) * s.between(0.3, 0.62) {
+	for d := t.length; d > 0.01; d -= min(s.length, 0.13) * s.between(0.1, 0.25) {
 		p, a := t.at(d)
-		a += side * spread * s.between(0.6, 1.25)
+		a += side * spread * s.between(0.5, 1.5)
 		side, spread = -side, 1
-		size := s.length * s.between(0.7, 1.1)
-		base := p.step(heading(a), stalk*size)
-		count := len(s.blades)
-		s.addLeaf(base, a+s.between(-0.4, 0.4), size, size*s.width/s.length*s.between(0.72, 1.05), widest, s.green(ramp(2.5*s.length, 0, t.length-d)))
-		if len(s.blades) > count {
+		size := s.length * s.between(0.65, 1.1)
+		base := p.step(heading(a), stalk*size*s.between(0.6, 1.8))
+		a += s.between(-0.4, 0.4)
+		if s.length > 0.3 && base.step(heading(a), size).margin() < 0 {
+			size *= 0.7 // a sprig has few places for a leaf
+		}
+		width := size * s.width / s.length * s.between(0.68, 1.05)
+		if s.fits(base, a, size, width, widest) && s.claim(min(0.5*sqrt(s.width*s.length), 0.1), base.step(heading(a), 0.45*size)) {
+			s.addLeaf(base, a, size, width, widest, s.green(ramp(2.5*s.length, 0, t.length-d)))
 			s.line(p, base, texel, texel, s.young, s.young)
 		}
 	}
@@ -76,13 +93,16 @@ func (s *sprayPainter) dressAlternate(t *twig) {
 // dressPinnate sets compound leaves, each a rachis with pairs of leaflets.
 func (s *sprayPainter) dressPinnate(t *twig) {
 	side, spread := float32(1), float32(0.1)
-	for d := t.length; d > 0.02; d -= s.length * s.between(0.12, 0.26) * spread {
+	for d := t.length; d > 0.02; d -= s.length * s.between(0.01, 0.03) {
 		p, a := t.at(d)
-		a += side * spread * s.between(0.6, 1.15)
+		a += side * spread * s.between(0.45, 1.3)
 		side, spread = -side, min(spread+0.45, 1.1)
 		size := s.length * s.between(0.8, 1.1)
 		for p.step(heading(a), size).margin() < 0.1*size && size > 0.4*s.length {
 			size *= 0.9
+		}
+		if size < 0.5*s.length || !s.claim(0.045+0.1*s.length, p.step(heading(a), 0.55*size), p.step(heading(a), 0.85*size)) {
+			continue
 		}
 		colour, curl := s.green(ramp(s.length, 0, t.length-d)), s.between(-0.06, 0.06)
 		const pairs = 8
@@ -93,10 +113,10 @@ func (s *sprayPainter) dressPinnate(t *twig) {
 			if i == 0 {
 				continue
 			}
-			leaflet := size * (0.17 + 0.025*float32(min(i, 4)))
+			leaflet := size * (0.19 + 0.025*float32(min(i, 4)))
 			for _, turn := range [2]float32{-1, 1} {
 				angle := a + turn*(s.between(1, 1.25)-0.7*ramp(pairs-3, pairs-1, float32(i)))
-				s.addLeaf(p, angle, leaflet, s.width*size/s.length, 0.45, colour.scale(s.between(0.95, 1.05)))
+				s.addLeaf(p, angle, leaflet, 1.15*s.width*size/s.length, 0.45, colour.scale(s.between(0.95, 1.05)))
 			}
 		}
 	}
@@ -109,9 +129,13 @@ func (s *sprayPainter) dressRosette(t *twig) {
 	if s.width < 0.45*s.length {
 		widest = 0.48 // narrow leaves are pointed
 	}
-	for i := range 10 {
-		size := 1.05 - 0.05*float32(i)
-		s.addLeaf(p, a+turn+2.4*float32(i), size*s.length, size*s.width*s.between(0.8, 1.05), widest, s.green(float32(i)/8))
+	for i := range 11 {
+		size, angle := s.length*(1.05-0.045*float32(i)), a+turn+2.4*float32(i)
+		shape := s.width / s.length * s.between(0.8, 1.05)
+		for !s.fits(p, angle, size, size*shape, widest) && size > 0.5*s.length {
+			size *= 0.92
+		}
+		s.addLeaf(p, angle, size, size*shape, widest, s.green(float32(i)/8))
 	}
 }
 

@@ -17,9 +17,11 @@ type sprayPainter struct {
 	length, width float32 // of a leaf
 	mainGap       float32 // the least room between the main side twigs
 	sideReach     float32 // the longest that a twig on a side twig may be
+	endRoom       float32 // the least room between the ends of twigs
 	old, young    rgb
 	twigs         []twig
 	blades        []blade
+	taken         []point // the middles of the leaves so far
 }
 
 // twig is a gently curved polyline of equal steps.
@@ -38,9 +40,12 @@ func (t *twig) at(distance float32) (point, float32) {
 }
 
 func newSprayPainter(c canvas, leaf config.Leaf, metres float32, seed uint64) *sprayPainter {
-	longest := float32(0.36) // a longer leaf would leave the card nearly empty
-	if leaf.Kind == "ovate" || leaf.Kind == "triangular" {
-		longest = 0.24
+	longest := float32(0.42) // a longer leaf would leave the card nearly empty
+	switch leaf.Kind {
+	case "ovate", "triangular":
+		longest = 0.35
+	case "pinnate":
+		longest = 0.5
 	}
 	length := min(float32(leaf.Length)/metres, longest)
 	return &sprayPainter{
@@ -62,14 +67,14 @@ func (s *sprayPainter) paint() {
 		spacing, reach, dress = 1.2, 0.45, s.dressNeedles
 		s.mainGap, s.sideReach = 0.092, 0.11-0.85*s.length
 	case "tuft":
-		spacing, reach, dress = 0.55, 0.62, s.dressTuft
-		s.mainGap, s.sideReach = 0.092, 0.22-0.6*s.length
+		spacing, reach, dress = 0.36, 0.62, s.dressTuft
+		s.mainGap, s.sideReach, s.endRoom = 0.06, 0.3-0.6*s.length, 1.05*s.length
 	case "pinnate":
-		spacing, reach, dress = 0.55, 0.7, s.dressPinnate
+		spacing, reach, dress = 0.4, 0.62, s.dressPinnate
 		s.sideReach = 0
 	case "rosette":
-		spacing, reach, dress = 0.5, 0.68, s.dressRosette
-		s.sideReach = 0
+		spacing, reach, dress = 0.3, 0.62, s.dressRosette
+		s.mainGap, s.sideReach, s.endRoom = 0.07, 0, 0.16+0.4*s.length
 	}
 	s.grow(point{0, 0.01}, s.between(-0.06, 0.06), 1-1.8*reach*s.length, 0, spacing*s.length, reach*s.length)
 	wood := rgb{84, 66, 46}
@@ -78,6 +83,9 @@ func (s *sprayPainter) paint() {
 			width := func(i int) float32 { return texel * (1 + 3.4*t.length*(1-float32(i)/twigSteps)) }
 			s.line(t.points[i], t.points[i+1], width(i), width(i+1), wood, wood)
 		}
+	}
+	if s.kind == "pinnate" {
+		slices.Reverse(s.twigs) // the main twig's fan of leaves takes its room first
 	}
 	for i := range slices.Backward(s.twigs) {
 		dress(&s.twigs[i])
@@ -89,6 +97,18 @@ func (s *sprayPainter) paint() {
 	}
 }
 
+// claim takes the places for a leaf, unless another leaf is within room of one.
+// Leaves that keep apart fill a card better, and can be told apart.
+func (s *sprayPainter) claim(room float32, places ...point) bool {
+	for _, p := range places {
+		if slices.ContainsFunc(s.taken, func(q point) bool { return (p.x-q.x)*(p.x-q.x)+(p.y-q.y)*(p.y-q.y) < room*room }) {
+			return false
+		}
+	}
+	s.taken = append(s.taken, places...)
+	return true
+}
+
 // grow adds a twig and its side twigs, which stop short of the card's edge.
 func (s *sprayPainter) grow(from point, angle, length float32, depth int, spacing, reach float32) {
 	t := twig{length: length, depth: depth}
@@ -97,6 +117,10 @@ func (s *sprayPainter) grow(from point, angle, length float32, depth int, spacin
 	for i := range twigSteps {
 		t.points[i+1] = t.points[i].step(heading(t.angles[i]), length/twigSteps)
 		t.angles[i+1] = t.angles[i] + curl + s.between(-0.04, 0.04)
+	}
+	// Tufts and rosettes grow at the ends of twigs, and two at one spot would make a blob.
+	if s.endRoom > 0 && !s.claim(s.endRoom, t.points[twigSteps]) {
+		return
 	}
 	s.twigs = append(s.twigs, t)
 	if depth == 2 {
@@ -119,7 +143,7 @@ func (s *sprayPainter) grow(from point, angle, length float32, depth int, spacin
 		for want > 0.4*gap && p.step(heading(a*0.88), want).margin() < reach {
 			want *= 0.88
 		}
-		if count++; depth == 0 && s.kind != "needle" && s.length < 0.2 && count%3 == 0 {
+		if count++; depth == 0 && s.kind != "needle" && s.kind != "tuft" && s.length < 0.1 && count%3 == 0 {
 			want *= 0.4 // small leaves would otherwise fill the card to its straight edges
 		}
 		if want > 0.5*gap {

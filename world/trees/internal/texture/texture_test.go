@@ -13,7 +13,7 @@ func TestSpraysAreNeitherEmptyNorSolid(t *testing.T) {
 			t.Fatal(err)
 		}
 		a := Sprays(sp.Leaf)
-		for i, cell := range [...]Cell{a.Shoots[0], a.Shoots[1], a.Sprays[0], a.Sprays[1], a.Boughs[0], a.Boughs[1], a.Withered, a.Fruiting} {
+		for i, cell := range [...]Cell{a.Sprigs[0], a.Shoots[0], a.Sprays[0], a.Sprays[1], a.Boughs[0], a.Boughs[1], a.Withered, a.Fruiting} {
 			// An emptier card wastes the rasteriser's time, and a fuller one shows its outline.
 			if share := cell.Area / cell.Corners[1][0]; share < 0.25 || share > 0.68 {
 				t.Errorf("%s: cell %d is %.0f %% opaque", name, i, 100*share)
@@ -24,9 +24,7 @@ func TestSpraysAreNeitherEmptyNorSolid(t *testing.T) {
 
 func TestBarkTiles(t *testing.T) {
 	for _, pattern := range []string{"fibrous", "furrowed", "plated", "smooth"} {
-		bark := config.DefaultAppearance().Bark
-		bark.Pattern = pattern
-		img := Bark(bark)
+		img := Bark(config.Bark{Pattern: pattern, Colour: config.Colour{128, 118, 104}, FurrowColour: config.Colour{60, 51, 42}, Lichen: 0.3})
 		step := func(x, y, dx, dy int) float32 { return abs(sample(img, x, y).g - sample(img, x+dx, y+dy).g) }
 		var side, top, across, along float32
 		for y := range barkH {
