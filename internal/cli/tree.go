@@ -28,7 +28,7 @@ type treeCmd struct {
 	CrownWidest float64   `placeholder:"M" help:"Height at which the crown is widest."`
 	Ages        []float64 `placeholder:"YEARS" help:"Draw these ages side by side."`
 	Form        string    `placeholder:"NAME" help:"Training form, for the pear: central-leader, small-crown, open-centre or printed."`
-	Crowding    float64   `placeholder:"0..1" help:"From open-grown (0) to inside a closed stand (1)."`
+	Crowding    float64   `placeholder:"0..1" help:"For the poplar: from open-grown (0) to inside a closed stand (1)."`
 	State       string    `enum:"living,snag,log,stump" default:"living" help:"What is left of the tree: ${enum}."`
 	Branches    bool      `help:"List the branches, with the ids that --prune takes."`
 	Prune       []string  `placeholder:"ID" help:"Saw off these branches, such as 2,4.1."`
@@ -86,6 +86,8 @@ func (c *treeCmd) checkOutput() error {
 		return errors.New("name a file to write, such as -o tree.png or -o tree.glb")
 	case c.Output != "" && !picture && !export.IsMesh(c.Output):
 		return fmt.Errorf("%s: a tree is written as .png, .glb or .obj", c.Output)
+	case (c.State == "log" || c.State == "stump") && (c.Branches || len(c.Prune) > 0):
+		return fmt.Errorf("a %s has no branches to list or prune: leave out --state, or --branches and --prune", c.State)
 	case len(c.Ages) == 0:
 		return nil
 	case !picture || c.Branches:
@@ -133,6 +135,9 @@ func (c *treeCmd) findSpecies(env *Env) (*config.Species, error) {
 	}
 	if match == config.StandIn {
 		env.Warnf("%s stands in for %q", sp.Name, c.Species)
+	}
+	if c.Crowding > 0 && sp.Architecture.Model != "whorls" {
+		env.Warnf("--crowding does not change %s: give it a narrower --crown-width or a higher --crown-base", sp.Name)
 	}
 	switch forms := sp.Forms(); {
 	case c.Form != "" && len(forms) == 0:
