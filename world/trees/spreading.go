@@ -44,7 +44,7 @@ func (s *skeleton) growSpreading() {
 		}
 	}
 	s.level = c.ClumpDepth < 0.4
-	twigs := int(clamp(float32(count)/float32(9*len(clumps)), 1, float32(240/len(clumps))))
+	twigs := int(clamp(float32(count)/float32(9*len(clumps)), 1, float32(225/len(clumps))))
 	for i, k := range clumps {
 		first := len(s.limbs)
 		for range twigs - 1 {

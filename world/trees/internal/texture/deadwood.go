@@ -23,13 +23,13 @@ func Snag(bark *image.NRGBA) *image.NRGBA {
 	})
 }
 
-// Log is damp bark that goes once round a log, with moss along its middle
+// Log is weathered bark that goes once round a log, with moss along its middle
 // column, which lies uppermost.
 func Log(bark *image.NRGBA) *image.NRGBA {
 	cushions, tufts := newField(220, 6, 5, 4), newField(230, 64, 128, 2)
 	return opaque(func(x, y, i int) rgb {
-		c := sample(bark, 2*x, y).mix(rgb{92, 70, 50}, 0.6*ramp(0.55, 0.65, cushions.at(x+70, y+170))).scale(0.85)
-		moss := rgb{46, 58, 30}.mix(rgb{80, 94, 44}, tufts[i])
+		c := sample(bark, 2*x, y).mix(rgb{120, 94, 68}, 0.7*ramp(0.5, 0.6, cushions.at(x+70, y+170))).scale(1.1)
+		moss := rgb{62, 74, 42}.mix(rgb{108, 120, 66}, tufts[i])
 		flank := abs(float32(x)/barkW - 0.5)
 		return c.mix(moss, ramp(0.36, 0.46, cushions[i]+0.25*(tufts[i]-0.5)-0.9*flank))
 	})
