@@ -2,25 +2,33 @@ package scene
 
 import (
 	"image"
+	"slices"
 	"testing"
+	"time"
 
 	"standwalk/world"
 )
 
-// BenchmarkFrame draws a stretch of the benchmark's path that is already built,
-// so it shows what a steady frame costs and that it allocates nothing.
-func BenchmarkFrame(b *testing.B) {
-	for _, c := range []struct {
-		name, scenario, view string
-		options              Options
-	}{
+type way struct {
+	name, scenario, view string
+	options              Options
+}
+
+func ways() []way {
+	return []way{
 		{"valley", "valley", "walk", Options{}},
 		{"valley-one-thread", "valley", "walk", Options{Threads: 1}},
 		{"valley-portable", "valley", "walk", Options{Portable: true}},
 		{"valley-aerial", "valley", "aerial", Options{}},
 		{"million", "million", "walk", Options{}},
 		{"million-aerial", "million", "aerial", Options{}},
-	} {
+	}
+}
+
+// BenchmarkFrame draws a stretch of the benchmark's path that is already built,
+// so it shows what a steady frame costs and that it allocates nothing.
+func BenchmarkFrame(b *testing.B) {
+	for _, c := range ways() {
 		b.Run(c.name, func(b *testing.B) {
 			w, stage := open(b, c.scenario)
 			painter := NewPainter(w, c.options)
@@ -47,3 +55,31 @@ func BenchmarkFrame(b *testing.B) {
 }
 
 func abs(n int) int { return max(n, -n) }
+
+// BenchmarkInTurn draws each frame of the benchmark's path in every way before
+// the next, so that a machine whose speed drifts slows them all alike. It
+// reports each way's median, and its ratio to the first way's.
+func BenchmarkInTurn(b *testing.B) {
+	ways := ways()
+	draws, times := make([]func(int), len(ways)), make([][]float64, len(ways))
+	picture := image.NewRGBA(image.Rect(0, 0, 1280, 720))
+	for i, way := range ways {
+		w, stage := open(b, way.scenario)
+		painter, camera := NewPainter(w, way.options), BenchCamera(w, stage, way.view, -1, 1)
+		defer painter.Close()
+		draws[i] = func(frame int) { painter.Live(picture, world.Frame{Stage: stage, Camera: camera(frame)}) }
+		draws[i](0)
+	}
+	for frame := 1; b.Loop(); frame++ {
+		for i, draw := range draws {
+			start := time.Now()
+			draw(frame)
+			times[i] = append(times[i], ms(time.Since(start)))
+		}
+	}
+	median := func(i int) float64 { return slices.Sorted(slices.Values(times[i]))[len(times[i])/2] }
+	for i, way := range ways {
+		b.ReportMetric(median(i), way.name+"-ms")
+		b.ReportMetric(median(i)/median(0), way.name+"-ratio")
+	}
+}
