@@ -38,12 +38,9 @@ func BenchmarkFrame(b *testing.B) {
 			frame := func(i int) world.Frame {
 				return world.Frame{Stage: stage, Camera: camera(frames - abs(i%(2*frames)-frames))}
 			}
-			for i := range frames + 1 {
-				painter.List(frame(i), picture.Rect.Size(), Live)
-			}
-			for i := range frames + 1 {
-				for painter.Live(picture, frame(frames-i)); !painter.Steady(); {
-					painter.Live(picture, frame(frames-i))
+			for i := range 4 * frames {
+				for painter.Live(picture, frame(i)); !painter.Steady(); {
+					painter.Live(picture, frame(i))
 				}
 			}
 			b.ReportAllocs()
