@@ -21,7 +21,7 @@ func main() {
 		project(false), project(true), setUp(true), setUp(false), fill(true), fill(false),
 		widen(), fillSprite(true), fillSprite(false), shade(), mirror(), reproject(), accumulate(),
 	}
-	twins := bytes.NewBufferString(header + "//go:build !regenerate\n\npackage kernel\n\nimport (\n\"math\"\n\"math/bits\"\n)\n\n" + twinHelpers)
+	twins := bytes.NewBufferString(header + "//go:build !regenerate\n\npackage kernel\n\nimport (\n\"math\"\n\"math/bits\"\n)\n")
 	stubs := bytes.NewBufferString(header + "//go:build !regenerate\n\npackage kernel\n")
 	others := bytes.NewBufferString(header + "//go:build !amd64 && !regenerate\n\npackage kernel\n")
 	constants := newPool()
